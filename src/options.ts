@@ -1,0 +1,130 @@
+import type { XmlDiagnostic } from './diagnostics/diagnostic.js';
+import { wrongArgument } from './diagnostics/quote.js';
+
+/** Bounds on what one document may cost. Passing any but `diagnostics` throws `XmlLimitError`. */
+export interface XmlLimits {
+  /** Open elements. The default is 10,000. */
+  readonly depth?: number;
+  /** Attributes on one element. The default is 10,000. */
+  readonly attributes?: number;
+  /**
+   * Characters produced by declared entities and attribute defaults. The default is 8 million or 10 times
+   * the input so far, whichever is more; a number given here is the whole allowance.
+   */
+  readonly entityExpansion?: number;
+  /** Characters in one tag, comment, instruction or DOCTYPE. The default is 64 million. */
+  readonly markupLength?: number;
+  /** How many diagnostics are kept; the last then says how many more there were. The default is 1,000. */
+  readonly diagnostics?: number;
+}
+
+/** An external entity or DTD that the document refers to. */
+export interface XmlEntityRequest {
+  readonly publicId: string | undefined;
+  /** The system identifier as written. */
+  readonly systemId: string;
+  /** The system identifier resolved against the place of its declaration, or as written without a base. */
+  readonly url: string;
+}
+
+/** A whole document: text, or bytes in any supported encoding. */
+export type XmlInput = string | Uint8Array | ArrayBuffer;
+
+/** The options of `parse` and of every reader. */
+export interface XmlOptions {
+  /** Throw `XmlSyntaxError` at the first well-formedness error instead of repairing it. */
+  readonly strict?: boolean;
+  /** Apply Namespaces in XML. The default is true. */
+  readonly namespaces?: boolean;
+  /** The encoding of byte input, in place of the one detected. */
+  readonly encoding?: string;
+  /** Text for entities that the document uses without declaring them, by name. */
+  readonly entities?: Readonly<Record<string, string>> | ReadonlyMap<string, string>;
+  /** The document's own URL, against which system identifiers are resolved. */
+  readonly baseUrl?: string | URL;
+  /** Supplies external entities and DTDs. Without it, or when it returns nothing, they are not read. */
+  readonly resolveEntity?: (request: XmlEntityRequest) => XmlInput | undefined;
+  /** Called with each diagnostic, in document order. */
+  readonly onDiagnostic?: (diagnostic: XmlDiagnostic) => void;
+  readonly limits?: XmlLimits;
+  /** @internal How many characters are scanned at a time. It changes no result; tests make it tiny. */
+  readonly windowSize?: number;
+}
+
+/** Limits with their defaults filled in. That of `entityExpansion` depends on the input. */
+export type Limits = Required<Omit<XmlLimits, 'entityExpansion'>> & Pick<XmlLimits, 'entityExpansion'>;
+
+/** Options that have been checked, with their defaults filled in. */
+export interface Settings {
+  readonly strict: boolean;
+  readonly namespaces: boolean;
+  readonly encoding: string | undefined;
+  readonly entities: ReadonlyMap<string, string> | undefined;
+  readonly baseUrl: string | undefined;
+  readonly resolveEntity: XmlOptions['resolveEntity'];
+  readonly onDiagnostic: XmlOptions['onDiagnostic'];
+  readonly limits: Limits;
+  readonly windowSize: number | undefined;
+}
+
+const DEFAULT_LIMITS: Limits = {
+  depth: 10_000,
+  attributes: 10_000,
+  entityExpansion: undefined,
+  markupLength: 64_000_000,
+  diagnostics: 1_000,
+};
+
+/** Returns an option that is absent or of the given type, and throws a `TypeError` for any other. */
+export function optional<T>(name: string, value: T, type: 'boolean' | 'string' | 'function' | 'object'): T {
+  if (value === undefined || (typeof value === type && value !== null)) return value;
+  throw wrongArgument(name, `${type === 'object' ? 'an' : 'a'} ${type}`, value);
+}
+
+/** Returns a limit that is absent, a whole number or `Infinity`, and throws a `TypeError` for any other. */
+export function optionalLimit(name: string, value: number | undefined): number | undefined {
+  if (value === undefined || value === Infinity || (Number.isInteger(value) && value >= 0)) return value;
+  throw wrongArgument(`options.limits.${name}`, 'a whole number that is not negative, or Infinity', value);
+}
+
+function resolveLimits(limits: XmlLimits | undefined): Limits {
+  if (limits === undefined) return DEFAULT_LIMITS;
+  return {
+    depth: optionalLimit('depth', limits.depth) ?? DEFAULT_LIMITS.depth,
+    attributes: optionalLimit('attributes', limits.attributes) ?? DEFAULT_LIMITS.attributes,
+    entityExpansion: optionalLimit('entityExpansion', limits.entityExpansion),
+    markupLength: optionalLimit('markupLength', limits.markupLength) ?? DEFAULT_LIMITS.markupLength,
+    diagnostics: optionalLimit('diagnostics', limits.diagnostics) ?? DEFAULT_LIMITS.diagnostics,
+  };
+}
+
+function resolveEntities(entities: XmlOptions['entities']): Settings['entities'] {
+  if (entities === undefined) return undefined;
+  const table = new Map<string, string>(entities instanceof Map ? entities : Object.entries(entities));
+  for (const [name, text] of table) {
+    if (typeof text !== 'string') throw wrongArgument(`options.entities.${name}`, 'a string', text);
+  }
+  return table;
+}
+
+function check(options: XmlOptions): Settings {
+  const { baseUrl } = options;
+  return {
+    strict: optional('options.strict', options.strict, 'boolean') ?? false,
+    namespaces: optional('options.namespaces', options.namespaces, 'boolean') ?? true,
+    encoding: optional('options.encoding', options.encoding, 'string'),
+    entities: resolveEntities(optional('options.entities', options.entities, 'object')),
+    baseUrl: baseUrl instanceof URL ? baseUrl.href : optional('options.baseUrl', baseUrl, 'string'),
+    resolveEntity: optional('options.resolveEntity', options.resolveEntity, 'function'),
+    onDiagnostic: optional('options.onDiagnostic', options.onDiagnostic, 'function'),
+    limits: resolveLimits(optional('options.limits', options.limits, 'object')),
+    windowSize: options.windowSize,
+  };
+}
+
+const DEFAULT_SETTINGS = /* @__PURE__ */ check({});
+
+/** Checks a caller's options and fills in the defaults. */
+export function resolveOptions(options: XmlOptions | undefined): Settings {
+  return options === undefined ? DEFAULT_SETTINGS : check(optional('options', options, 'object'));
+}

@@ -1,0 +1,84 @@
+import { NAME_PATTERN } from './names.js';
+import {
+  type EntityTexts,
+  htmlEntity,
+  predefinedEntity,
+  REPLACEMENT_CHARACTER,
+  unterminatedEntity,
+} from './references.js';
+
+// The scanner has already reported what is wrong with a value. These functions only give its reading.
+
+const NUMBER = '(?:[xX]([0-9a-fA-F]+)|([0-9]+));?';
+const REFERENCE = /* @__PURE__ */ new RegExp(`&(?:#${NUMBER}|(${NAME_PATTERN})(;?))`, 'uy');
+const LINE_END = /\r\n?/g;
+const WHITE_SPACE = /[\t\n\r]/g;
+const LONE_SURROGATE = /\p{Surrogate}/gu;
+const LAST_CODE_POINT = 0x10ffff;
+
+/** Reads the commonest references without a regular expression. The result is one character, or none. */
+function predefinedAt(raw: string, at: number): string {
+  if (raw.startsWith('amp;', at)) return '&';
+  if (raw.startsWith('lt;', at)) return '<';
+  if (raw.startsWith('gt;', at)) return '>';
+  return raw.startsWith('quot;', at) ? '"' : '';
+}
+
+function numberedCharacter(hexadecimal: string | undefined, decimal: string): string {
+  const codePoint = hexadecimal === undefined ? Number(decimal) : parseInt(hexadecimal, 16);
+  return codePoint === 0 || codePoint > LAST_CODE_POINT
+    ? REPLACEMENT_CHARACTER
+    : String.fromCodePoint(codePoint);
+}
+
+function decodeReferences(raw: string, entities: EntityTexts | undefined, inAttribute: boolean): string {
+  let decoded = '';
+  let copied = 0;
+  let hasNumbers = false;
+  for (let at = raw.indexOf('&'); at >= 0; at = raw.indexOf('&', at + 1)) {
+    let text: string | undefined = predefinedAt(raw, at + 1);
+    let end: number;
+    if (text !== '') end = raw.indexOf(';', at) + 1;
+    else {
+      REFERENCE.lastIndex = at;
+      const match = REFERENCE.exec(raw);
+      if (match === null) continue;
+      const [, hexadecimal, decimal, name, semicolon] = match;
+      end = REFERENCE.lastIndex;
+      if (name === undefined) {
+        text = numberedCharacter(hexadecimal, decimal);
+        hasNumbers = true;
+      } else if (semicolon === '') text = unterminatedEntity(name, raw.charAt(end));
+      else {
+        const declared =
+          predefinedEntity(name) ?? (inAttribute ? entities?.inAttribute(name) : entities?.inText(name));
+        text = declared ?? htmlEntity(name);
+      }
+      if (text === undefined) continue;
+    }
+    decoded += raw.slice(copied, at) + text;
+    copied = end;
+  }
+  decoded += raw.slice(copied);
+  // Two references that spell a surrogate pair have joined by now; any half that is left stood alone.
+  return hasNumbers ? decoded.replace(LONE_SURROGATE, REPLACEMENT_CHARACTER) : decoded;
+}
+
+/**
+ * The value of a comment, an instruction or a CDATA section. `normalised` says that `raw` is an internal
+ * entity's replacement text, where a carriage return can only have come from a reference and so stays.
+ */
+export function decodeLiteral(raw: string, normalised: boolean): string {
+  const text = normalised || !raw.includes('\r') ? raw : raw.replace(LINE_END, '\n');
+  return text.includes('\0') ? text.replaceAll('\0', REPLACEMENT_CHARACTER) : text;
+}
+
+/** The value of character data. */
+export function decodeText(raw: string, entities: EntityTexts | undefined, normalised: boolean): string {
+  return decodeReferences(decodeLiteral(raw, normalised), entities, false);
+}
+
+/** The value of an attribute of type CDATA. */
+export function decodeAttribute(raw: string, entities: EntityTexts | undefined, normalised: boolean): string {
+  return decodeReferences(decodeLiteral(raw, normalised).replace(WHITE_SPACE, ' '), entities, true);
+}

@@ -1,0 +1,22 @@
+const NAME_START =
+  ':A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F' +
+  '\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
+
+/** XML's NameStartChar, as the source of a regular expression with the `u` flag. */
+export const NAME_START_PATTERN = `[${NAME_START}]`;
+/** XML's NameChar, likewise. */
+export const NAME_CHARACTER_PATTERN = `[\\u0300-\\u036F${NAME_START}\\-.0-9\\xB7\\u203F\\u2040]`;
+/** XML's Name, likewise. */
+export const NAME_PATTERN = `${NAME_START_PATTERN}${NAME_CHARACTER_PATTERN}*`;
+
+/** The part of a name before its colon, if it has one with something on both sides. */
+export function prefixOf(name: string): string | undefined {
+  const colon = name.indexOf(':');
+  return colon > 0 && colon < name.length - 1 ? name.slice(0, colon) : undefined;
+}
+
+/** A name without its prefix. */
+export function localNameOf(name: string): string {
+  const colon = name.indexOf(':');
+  return colon > 0 && colon < name.length - 1 ? name.slice(colon + 1) : name;
+}
