@@ -1,0 +1,267 @@
+// What the scanner and its host agree on. Both languages compile this file; docs/architecture.md explains it.
+
+/** The 32-bit words of a row. An attribute's row reads them as name start, value start and value end. */
+export const enum Word {
+  Head = 0,
+  Start = 1,
+  End = 2,
+  /** For an element, the words from this row to the last of its subtree. For a section, its content's end. */
+  Link = 3,
+  NameStart = 1,
+  ValueStart = 2,
+  ValueEnd = 3,
+  PerRow = 4,
+}
+
+/** What a row stands for: the low bits of its head. Text has no row; it is the gap before one. */
+export const enum Kind {
+  /** The last row of every page. It has no width, and carries the flags of the text before it. */
+  PageEnd = 0,
+  StartTag = 1,
+  EndTag = 2,
+  /** Follows its start tag or declaration. */
+  Attribute = 3,
+  Cdata = 4,
+  Comment = 5,
+  Instruction = 6,
+  Declaration = 7,
+  Doctype = 8,
+  /** An entity reference at which the host asked the scanner to stop. */
+  Reference = 9,
+  /** An end tag that closes nothing. */
+  StrayEndTag = 10,
+  /** Other markup that has no place in the tree. */
+  Skipped = 11,
+}
+
+/** The rest of a row's head: flags, then the name's id. Flags of different kinds share bits. */
+export const enum Head {
+  KindMask = 0xf,
+  /** The text before this row is more than white space. */
+  TextSolid = 0x10,
+  /** The text before this row needs decoding. */
+  TextEncoded = 0x20,
+  /** The value of this attribute or section needs decoding. */
+  Encoded = 0x40,
+
+  /** A start tag that ends in `/>`, and so has no end row. */
+  Empty = 0x80,
+  /** A start tag with a namespace declaration among its attributes. */
+  Declares = 0x100,
+
+  /** An end that the input lacks. It has no width. */
+  Inferred = 0x80,
+  /** A tag that was taken for the innermost element's end, though it does not spell it. */
+  Misnamed = 0x100,
+  /** The first of two end tags that are in each other's place. */
+  Swapped = 0x200,
+
+  /** A piece of a CDATA section that began on an earlier page. */
+  Continued = 0x80,
+  /** A piece of a CDATA section that goes on in the next page. */
+  Continues = 0x100,
+  /** A CDATA section that has another's opener inside it, or that the input ends in. */
+  Doubtful = 0x200,
+
+  /** An attribute that declares a namespace. */
+  Namespace = 0x80,
+
+  NameShift = 10,
+}
+
+/** The words of a note: something that the host must hear of. */
+export const enum NoteWord {
+  Code = 0,
+  Start = 1,
+  End = 2,
+  /** The id of the name that the note is about, or 0. */
+  Name = 3,
+  /** The row that was next to be written, in words. */
+  Row = 4,
+  PerNote = 5,
+}
+
+/** What a note says. Those before `FirstFault` are bookkeeping; the rest become diagnostics. */
+export const enum Note {
+  /** The element in this row is still open at the page's end. */
+  LeftOpen,
+  /** This row ends an element of an earlier page. */
+  ClosedEarlier,
+  /** The innermost element of the earlier pages now waits for an end tag of this name. */
+  Awaits,
+  /** The scanner cannot tell that this tag obeys the namespace rules. */
+  NamespaceDoubt,
+  EntityInText,
+  EntityInAttribute,
+  /** `&name` without a semicolon. */
+  UnterminatedEntity,
+
+  FirstFault,
+  BareAmpersand = FirstFault,
+  BareLessThan,
+  LessThanInAttribute,
+  CdataEndInText,
+  IllegalCharacter,
+  IllegalCharacterReference,
+  MalformedCharacterReference,
+  SurrogatePairReference,
+
+  IllegalName,
+  UnfinishedStartTag,
+  JunkInTag,
+  DuplicateAttribute,
+  MissingAttributeValue,
+  MissingEquals,
+  MissingAttributeSpace,
+  UnquotedValue,
+  MissingOpeningQuote,
+  MissingClosingQuote,
+  MismatchedQuotes,
+  TypographicQuotes,
+  DoubledQuotes,
+  QuoteInValue,
+
+  UnclosedElement,
+  MisnamedEndTag,
+  EndTagWithoutSlash,
+  MalformedEndTag,
+  SwappedEndTags,
+  StrayEndTag,
+
+  DoubleHyphenInComment,
+  UnclosedComment,
+  UnclosedInstruction,
+  MalformedInstruction,
+  TargetlessInstruction,
+  ColonInTarget,
+  UnclosedCdata,
+  NestedCdata,
+  KeywordCase,
+  UnknownMarkup,
+
+  MalformedDeclaration,
+  MisplacedDeclaration,
+  MisplacedDoctype,
+  StrayByteOrderMark,
+  TextOutsideRoot,
+  MultipleRoots,
+  MissingRoot,
+  Truncated,
+  TruncatedOutside,
+  UnbalancedEntity,
+}
+
+/** The words of the control block, through which the host and the scanner talk. */
+export const enum Control {
+  // Set by the host before each scan.
+  Length,
+  /** No token that starts at or after this offset goes on the page. */
+  PageSize,
+  Options,
+  /** The elements that an entity's replacement text may not close. */
+  Floor,
+  DepthLimit,
+  AttributeLimit,
+  HintAt,
+  HintKind,
+
+  // Carried from one page of a document to the next.
+  Mode,
+  /** The two narrow characters before the window. */
+  Previous,
+  /** Openers inside the current CDATA section that no `]]>` has answered. */
+  CdataOpeners,
+
+  // Set by the scanner.
+  Status,
+  Consumed,
+  RowWords,
+  NoteWords,
+  NameCount,
+  /** Where the names lie, as UTF-16 in the order of their ids, each followed by a space. */
+  NameTextStart,
+  NameTextEnd,
+  WideAddress,
+  RowsAddress,
+  NotesAddress,
+  LastLineStart,
+  DecodedUnits,
+}
+
+/** The bits of `Control.Options`. */
+export const enum Option {
+  /** Nothing follows the window. */
+  Final = 1,
+  Namespaces = 2,
+  /** The window is part of an entity's replacement text. */
+  InEntity = 4,
+  /** Ask the host whether to stop at each entity reference in content. */
+  AskAboutEntities = 8,
+}
+
+/** The bits of `Control.Mode`. */
+export const enum Mode {
+  /** Something other than a byte order mark has been read, so a declaration is out of place. */
+  Started = 1,
+  /** The text may begin with a byte order mark. */
+  MarkAllowed = 2,
+  /** The current document has a root. A further declaration begins another document. */
+  HasRoot = 4,
+  HasDoctype = 8,
+  HadAnyRoot = 0x10,
+  /** The current run of text outside the root has had its diagnostic. */
+  JunkReported = 0x20,
+  InCdata = 0x40,
+  /** There is no `?>` in the rest of the input. */
+  NoInstructionEnd = 0x80,
+  /** The innermost open element has no child elements so far. */
+  Childless = 0x100,
+  /** An unclosed comment took the remaining end tags with it, and has had its diagnostic. */
+  EndsSwallowed = 0x200,
+  HadAnyDoctype = 0x400,
+}
+
+/** Why a page ended. */
+export const enum Status {
+  /** The page is full, or the window ends inside a token. */
+  Paused,
+  Finished,
+  /** The last row is a piece of a CDATA section. */
+  InCdata,
+  /** The last row is a DOCTYPE or a reference, which the host must act on first. */
+  AtDoctype,
+  AtReference,
+  TooDeep,
+  TooManyAttributes,
+}
+
+/** What hindsight tells a second scan about one offset. */
+export const enum Hint {
+  /** The innermost element ends here, without a tag. */
+  InferEnd,
+  /** The tag here ends the innermost element, whatever it says. */
+  EndsInnermost,
+  Swapped,
+  Stray,
+  /** The CDATA section here never closes. */
+  UnclosedCdata,
+}
+
+/** Fixed addresses and sizes, in bytes. */
+export const enum Memory {
+  /** The compiler's own static data lies below this. */
+  Control = 0x3000,
+  NameCache = 0x4000,
+  /** Where UTF-8 waits to be widened. */
+  Bytes = 0x8000,
+  BytesSize = 0x18000,
+  /** The window, at one byte for each UTF-16 unit. Its address is constant so that offsets need no base. */
+  Narrow = 0x20080,
+  /** What follows the window and the bytes, so that a vector may be loaded at any offset. */
+  Padding = 64,
+}
+
+/** How far recovery may look past a fault, in characters. */
+export const enum Reach {
+  LookAhead = 8192,
+}

@@ -1,0 +1,48 @@
+// Chooses the reader for whatever begins with `<`. The content loop tries the two common cases itself.
+
+import { CDATA_OPENER, CDATA_OPENER_LENGTH, readCdata } from './cdata';
+import { EXCLAMATION, QUESTION, SLASH } from './characters';
+import { readComment } from './comment';
+import { NOT_MARKUP, Scan, STOP } from './control';
+import { readDoctype } from './doctype';
+import { readEndTag } from './end-tag';
+import { readInstruction } from './instruction';
+import { Note } from './layout';
+import { mendStartTag } from './recovery/start-tag';
+import { skipUnknownMarkup } from './recovery/unknown-markup';
+import { note, rollBack, Rows } from './rows';
+import { readStartTag } from './start-tag';
+import { peek, startsWith, startsWithAnyCase } from './window';
+
+function readExclamation(start: i32): i32 {
+  if (startsWith(start, '<!--')) return readComment(start);
+  if (startsWithAnyCase(start, '<![cdata[')) {
+    if (!startsWith(start, CDATA_OPENER)) note(Note.KeywordCase, start, start + CDATA_OPENER_LENGTH);
+    return readCdata(start, start + CDATA_OPENER_LENGTH);
+  }
+  if (startsWithAnyCase(start, '<!doctype')) return readDoctype(start);
+  return skipUnknownMarkup(start);
+}
+
+/** Keeps a token's rows and notes only if it was read for certain. */
+function settle(row: usize, start: i32, end: i32): i32 {
+  const result = Scan.starved ? STOP : end;
+  if (result <= NOT_MARKUP) rollBack(row, start);
+  return result;
+}
+
+/** Goes on after `readStartTag` returned STOP or NOT_MARKUP for the tag that was to be in `row`. */
+export function settleStartTag(row: usize, start: i32, result: i32): i32 {
+  return settle(row, start, result) === STOP ? STOP : settle(row, start, mendStartTag(start));
+}
+
+/** Reads the markup at `start`. Returns its end; or STOP or NOT_MARKUP, having written nothing. */
+export function readMarkup(start: i32): i32 {
+  const row = Rows.next;
+  const second = peek(start + 1);
+  if (second === SLASH) return settle(row, start, readEndTag(start));
+  if (second === EXCLAMATION) return settle(row, start, readExclamation(start));
+  if (second === QUESTION) return settle(row, start, readInstruction(start));
+  const end = readStartTag(start);
+  return end > NOT_MARKUP ? end : settleStartTag(row, start, end);
+}

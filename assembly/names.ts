@@ -1,0 +1,180 @@
+// The name table. It serves every document until the host resets it, so that a small parse interns nothing.
+// Short ASCII names are found through a direct-mapped cache, where a collision costs only a miss. Behind it
+// is a hash table with a secret seed, so that no document can choose names that collide there.
+
+import { COLON, isNameStartUnit, NON_ASCII, SPACE } from './characters';
+import { Scan } from './control';
+import { outOfRoom } from './host';
+import { Head, Memory } from './layout';
+import { byteAt, sameUnits, skipName, spells, startsWith, unitAt, vectorAt, wideAddress } from './window';
+
+const KEY_LENGTH = 32;
+const CACHE_BITS = 12;
+const GOLDEN_RATIO: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
+export const NAME_SIZE: usize = 80;
+/** KEY_LENGTH bytes of ones, then as many of zeros: a load from the right place masks a name. */
+const MASKS = memory.data<i64>([-1, -1, -1, -1, 0, 0, 0, 0], 16);
+
+/** What a name means to Namespaces in XML. */
+export const enum Trait {
+  Prefixed = 1,
+  /** `xmlns`, or a name with that prefix. */
+  Declaration = 2,
+  /** It is no qualified name, or it declares a reserved prefix. */
+  Doubtful = 4,
+}
+
+@unmanaged
+export class Name {
+  /** The narrow characters, padded with zeros; all ones if the name is long or not ASCII. */
+  keyLow!: v128;
+  keyHigh!: v128;
+  /** The id, shifted as a row's head holds it. */
+  head!: i32;
+  length!: i32;
+  traits!: i32;
+  /** The frame of the innermost open element of this name, or 0. */
+  innermost!: usize;
+  /** The clock of the last tag that had an attribute of this name. */
+  seenAt!: i32;
+  /** The same, for prefixed attributes that have this as their local name. */
+  seenAsLocalAt!: i32;
+  prefix!: Name;
+  local!: Name;
+  /** As a prefix: the row that binds it, and when that was recorded. */
+  boundBy!: usize;
+  boundAt!: i32;
+  units!: usize;
+  nextInBucket!: Name | null;
+}
+
+export class Names {
+  static entries: usize = 0;
+  static capacity: i32 = 0;
+  /** The ids given out. Id 0 means no name. */
+  static count: i32 = 0;
+  static buckets: usize = 0;
+  static bucketMask: u32 = 0;
+  static textStart: usize = 0;
+  static textEnd: usize = 0;
+  static textLimit: usize = 0;
+  static seed: u64 = 0;
+}
+
+export function nameOfHead(head: i32): Name {
+  return changetype<Name>(Names.entries + <usize>(head >>> Head.NameShift) * NAME_SIZE);
+}
+
+export function resetNames(): void {
+  memory.fill(Memory.NameCache, 0, 4 << CACHE_BITS);
+  memory.fill(Names.buckets, 0, (Names.bucketMask + 1) << 2);
+  Names.count = 1;
+  Names.textEnd = Names.textStart;
+  Scan.clock = 0;
+}
+
+class Key {
+  /** Half of the key of the name at `start`, which is no longer than a key. */
+  @inline static half(start: i32, length: i32, offset: i32): v128 {
+    return v128.and(vectorAt(start + offset), v128.load(<usize>(KEY_LENGTH + offset - length), MASKS));
+  }
+
+  @inline static cacheSlot(low: v128, high: v128): usize {
+    const folded = i8x16.add(low, high);
+    const mixed = <u64>(i64x2.extract_lane(folded, 0) + rotl<i64>(i64x2.extract_lane(folded, 1), 29));
+    return (<usize>((mixed * GOLDEN_RATIO) >> (64 - CACHE_BITS))) << 2;
+  }
+}
+
+function bucketOf(start: i32, end: i32): usize {
+  let hash = Names.seed;
+  for (let at = start; at < end; at += 2) {
+    const units = at + 1 < end ? load<u32>(wideAddress(at)) : <u32>unitAt(at);
+    hash = (hash ^ units) * GOLDEN_RATIO;
+    hash ^= hash >> 32;
+  }
+  return Names.buckets + (((<u32>((hash * GOLDEN_RATIO) >> 32)) & Names.bucketMask) << 2);
+}
+
+function classify(name: Name, start: i32, end: i32): void {
+  let colon = start;
+  let colons = 0;
+  for (let at = start; at < end; at++) {
+    if (byteAt(at) !== COLON) continue;
+    colon = at;
+    colons++;
+  }
+  if (colons === 0) name.traits = spells(start, end, 'xmlns') ? Trait.Declaration : 0;
+  else if (colons > 1 || colon === start || colon === end - 1 || !isNameStartUnit(unitAt(colon + 1))) {
+    name.traits = Trait.Doubtful | (startsWith(start, 'xmlns:') && end > start + 6 ? Trait.Declaration : 0);
+  } else {
+    // Neither part has a colon, so this recurses once at most.
+    name.prefix = intern(start, colon);
+    name.local = intern(colon + 1, end);
+    name.traits = Trait.Prefixed;
+    if (!spells(start, colon, 'xmlns')) return;
+    const reserved = spells(colon + 1, end, 'xml') || spells(colon + 1, end, 'xmlns');
+    name.traits |= Trait.Declaration | (reserved ? Trait.Doubtful : 0);
+  }
+}
+
+function hasKey(start: i32, end: i32): bool {
+  if (end - start >= KEY_LENGTH) return false;
+  for (let at = start; at < end; at++) if (byteAt(at) === NON_ASCII) return false;
+  return true;
+}
+
+function addName(start: i32, end: i32, bucket: usize): Name {
+  const length = end - start;
+  const size = (<usize>length) << 1;
+  if (Names.count === Names.capacity || Names.textEnd + size >= Names.textLimit) outOfRoom();
+  const head = Names.count++ << Head.NameShift;
+  const name = nameOfHead(head);
+  memory.fill(changetype<usize>(name), 0, NAME_SIZE);
+  const keyed = hasKey(start, end);
+  name.keyLow = keyed ? Key.half(start, length, 0) : i8x16.splat(-1);
+  name.keyHigh = keyed ? Key.half(start, length, 16) : i8x16.splat(-1);
+  name.head = head;
+  name.length = length;
+  name.units = Names.textEnd;
+  memory.copy(name.units, wideAddress(start), size);
+  store<u16>(name.units + size, SPACE);
+  Names.textEnd += size + 2;
+  name.nextInBucket = load<Name | null>(bucket);
+  store<Name>(bucket, name);
+  classify(name, start, end);
+  return name;
+}
+
+/** Whether [start, end) is this name. */
+export function isNameAt(name: Name, start: i32, end: i32): bool {
+  return name.length === end - start && sameUnits(name.units, wideAddress(start), name.length);
+}
+
+/** The entry for [start, end), which is not empty and need not be a legal name. */
+export function intern(start: i32, end: i32): Name {
+  const bucket = bucketOf(start, end);
+  for (let name: Name | null = load<Name>(bucket); name !== null; name = name.nextInBucket) {
+    if (isNameAt(name, start, end)) return name;
+  }
+  return addName(start, end, bucket);
+}
+
+function checkAndCache(start: i32, end: i32, slot: usize): Name | null {
+  if (end === start || end >= Scan.length || skipName(start) !== end) return null;
+  const name = intern(start, end);
+  if (i8x16.extract_lane_s(name.keyLow, 0) >= 0) store<Name>(slot, name, Memory.NameCache);
+  return name;
+}
+
+/** The entry for [start, end) if that is a legal name. Only legal names enter the cache, so a hit is the check. */
+export function legalName(start: i32, end: i32): Name | null {
+  const length = min(end - start, KEY_LENGTH);
+  const low = Key.half(start, length, 0);
+  const high = Key.half(start, length, 16);
+  const slot = Key.cacheSlot(low, high);
+  // An empty slot points at address 0, whose zeros match only the empty name, and so give null for it.
+  const cached = load<Name>(slot, Memory.NameCache);
+  const differences = v128.or(v128.xor(low, cached.keyLow), v128.xor(high, cached.keyHigh));
+  return v128.any_true(differences) ? checkAndCache(start, end, slot) : cached;
+}

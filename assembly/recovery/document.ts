@@ -1,0 +1,54 @@
+// Things in the wrong place: text around the root, further roots, further declarations.
+
+import { isSpace } from '../characters';
+import { enterMode, hasOption, inMode, leaveMode, Scan, STOP } from '../control';
+import { Kind, Mode, Note, Option, Reach, Word } from '../layout';
+import { kindOf, note, wordOf } from '../rows';
+import { find, NOT_FOUND } from '../search';
+import { anyOpen, FRAME_SIZE, frameAt, innermost, innermostIsChildless, Stack } from '../stack';
+import { byteAt } from '../window';
+import { closeUnclosed } from './end-tag';
+import { findUpcomingEnds, nextTagIs, Upcoming } from './look-ahead';
+
+/** Steps over text outside the root, with one diagnostic for each run of it. Returns its end, or STOP. */
+export function reportJunk(start: i32): i32 {
+  if (inMode(Mode.JunkReported)) return start + 1;
+  const horizon = start + Reach.LookAhead;
+  const next = find('<', start + 1, horizon);
+  if (Scan.starved) return STOP;
+  let end = next === NOT_FOUND ? min(horizon, Scan.length) : next;
+  while (isSpace(byteAt(end - 1))) end--;
+  note(Note.TextOutsideRoot, start, end);
+  enterMode(Mode.JunkReported);
+  return end;
+}
+
+/** Checks that the token in `row` may stand outside every element. */
+export function placeOutsideRoot(row: usize): void {
+  const start = wordOf(row, Word.Start);
+  if (kindOf(row) === Kind.StartTag) {
+    if (inMode(Mode.HasRoot)) note(Note.MultipleRoots, start, wordOf(row, Word.End));
+    enterMode(Mode.HasRoot | Mode.HadAnyRoot);
+  } else if (kindOf(row) === Kind.Cdata) note(Note.TextOutsideRoot, start, start + 1);
+  leaveMode(Mode.JunkReported);
+}
+
+/** Whether a declaration inside an element begins a new document, rather than one pasted into this one. */
+function beginsNewDocument(end: i32): bool {
+  if (hasOption(Option.InEntity)) return false;
+  findUpcomingEnds(end, 1);
+  if (Upcoming.count > 0) return false;
+  if (Upcoming.isAll || nextTagIs('<', frameAt(Stack.bottom + FRAME_SIZE).name, end)) return true;
+  // A lone element with nothing in it is a stray `<br>` or the like more often than an envelope.
+  return innermostIsChildless() && innermost().name.length <= 2 && Stack.top === Stack.bottom + FRAME_SIZE;
+}
+
+/** Reports a declaration that is not the first thing, and lets it begin a new document where it does. */
+export function placeDeclaration(start: i32, end: i32): void {
+  if (!inMode(Mode.Started)) return;
+  const beginsDocument = !anyOpen() || beginsNewDocument(end);
+  if (Scan.starved) return;
+  if (beginsDocument) while (anyOpen()) closeUnclosed(start, start);
+  if (!inMode(Mode.JunkReported)) note(Note.MisplacedDeclaration, start, end);
+  if (beginsDocument && !hasOption(Option.InEntity)) leaveMode(Mode.HasRoot | Mode.HasDoctype);
+}

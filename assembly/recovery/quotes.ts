@@ -1,0 +1,251 @@
+// Where an attribute's value ends when its quotes cannot be trusted. The evidence is what follows a quote:
+// the value's last one is followed by another attribute or by the end of the tag.
+
+import { findValueStop } from '../attribute';
+import { EQUALS, GREATER_THAN, inRange, isQuote, isSpace, LESS_THAN, SLASH } from '../characters';
+import { Note, Reach } from '../layout';
+import { NOT_FOUND } from '../search';
+import { atEnd, byteAt, peek, skipName, skipSpace, startsWith, unitAt } from '../window';
+import { endTagFollows } from './look-ahead';
+
+/** In place of a note: the value's quotes are in order. */
+export const NO_FAULT: Note = Note.LeftOpen;
+const MOST_BARE_WORDS = 8;
+
+/** The value that `readValue` last read. */
+export class Value {
+  static start: i32 = 0;
+  static end: i32 = 0;
+  /** Where the tag goes on. */
+  static next: i32 = 0;
+  static fault: Note = NO_FAULT;
+  static isQuoted: bool = false;
+}
+
+function found(end: i32, next: i32, fault: Note): bool {
+  Value.end = end;
+  Value.next = next;
+  Value.fault = fault;
+  return true;
+}
+
+/** Curly and low quotes, primes, guillemets, and the full-width quote. */
+function isTypographicQuote(at: i32): bool {
+  if (atEnd(at)) return false;
+  const unit = unitAt(at);
+  return (
+    inRange(unit, 0x2018, 0x201f) ||
+    inRange(unit, 0x2032, 0x2033) ||
+    unit === 0xab ||
+    unit === 0xbb ||
+    unit === 0xff02
+  );
+}
+
+export function isAnyQuote(at: i32): bool {
+  return isQuote(peek(at)) || isTypographicQuote(at);
+}
+
+function endsTag(at: i32): bool {
+  return peek(at) === GREATER_THAN || (peek(at) === SLASH && peek(skipSpace(at + 1)) === GREATER_THAN);
+}
+
+/** Whether the rest of a tag could begin at `from`: attributes, perhaps without values, or its end. */
+function tagGoesOn(from: i32): bool {
+  let at = from;
+  for (let words = 0; words <= MOST_BARE_WORDS; words++) {
+    const start = skipSpace(at);
+    if (atEnd(start) || endsTag(start)) return true;
+    const nameEnd = skipName(start);
+    if (nameEnd === start) {
+      // Punctuation between attributes, as in a="1", b="2".
+      if (words > 0 || isAnyQuote(start) || peek(start) === LESS_THAN) return false;
+      const after = skipSpace(start + 1);
+      return endsTag(after) || isAssignment(after);
+    }
+    if (peek(skipSpace(nameEnd)) === EQUALS) return start > at || isAssignment(start);
+    if (start === at) return atEnd(nameEnd);
+    at = nameEnd;
+  }
+  return false;
+}
+
+/** Whether `name="` begins at `at`. */
+export function isAssignment(at: i32): bool {
+  const nameEnd = skipName(at);
+  const equals = skipSpace(nameEnd);
+  return nameEnd > at && peek(equals) === EQUALS && isAnyQuote(skipSpace(equals + 1));
+}
+
+function skipSpaceBack(from: i32, floor: i32): i32 {
+  let at = from;
+  while (at > floor && isSpace(byteAt(at - 1))) at--;
+  return at;
+}
+
+/** If the quote at `at` opens another attribute's value: the end of whatever is before that attribute. */
+function endBeforeAssignment(at: i32): i32 {
+  const equals = skipSpaceBack(at, Value.start) - 1;
+  if (equals <= Value.start || byteAt(equals) !== EQUALS) return NOT_FOUND;
+  const nameEnd = skipSpaceBack(equals, Value.start);
+  let nameStart = nameEnd;
+  while (nameStart > Value.start && !isSpace(byteAt(nameStart - 1)) && !isQuote(byteAt(nameStart - 1)))
+    nameStart--;
+  if (nameStart === Value.start || nameStart === nameEnd || skipName(nameStart) !== nameEnd) return NOT_FOUND;
+  return skipSpaceBack(nameStart, Value.start);
+}
+
+/** The value lacks its own quote and ends at `end`, though another kind of quote may stand there. */
+function foundUnclosed(end: i32): bool {
+  if (end > Value.start && isAnyQuote(end - 1)) {
+    return found(end - 1, end, isTypographicQuote(end - 1) ? Note.TypographicQuotes : Note.MismatchedQuotes);
+  }
+  return found(end, end, Note.MissingClosingQuote);
+}
+
+/** The best end for a value with no closing quote before `bound`: the next attribute, or the end of the tag. */
+function endWithoutQuote(bound: i32): bool {
+  let bracket = NOT_FOUND;
+  for (let at = Value.start; at < bound; at++) {
+    const character = byteAt(at);
+    if (isAnyQuote(at) && (endsTag(skipSpace(at + 1)) || isAssignment(skipSpace(at + 1))))
+      return foundUnclosed(at + 1);
+    if (isQuote(character) && bracket === NOT_FOUND) {
+      const end = endBeforeAssignment(at);
+      if (end !== NOT_FOUND) return foundUnclosed(end);
+    }
+    if (character === LESS_THAN && bracket !== NOT_FOUND) break;
+    if (character !== GREATER_THAN) continue;
+    if (at > Value.start && byteAt(at - 1) === SLASH)
+      return foundUnclosed(skipSpaceBack(at - 1, Value.start));
+    if (bracket === NOT_FOUND) bracket = at;
+  }
+  return bracket !== NOT_FOUND && foundUnclosed(skipSpaceBack(bracket, Value.start));
+}
+
+/** The first `quote` or `<` at or after `from`, or the window's end. */
+function findQuoteOrTag(from: i32, quote: i32): i32 {
+  let at = findValueStop(from, quote);
+  while (byteAt(at) !== quote && byteAt(at) !== LESS_THAN && !atEnd(at)) at = findValueStop(at + 1, quote);
+  return at;
+}
+
+/** Whether a `>` that is not part of an arrow or a comparison lies in [from, end). */
+function hasTagEnd(from: i32, end: i32): bool {
+  for (let at = from; at < end; at++) if (byteAt(at) === GREATER_THAN) return true;
+  return false;
+}
+
+/** Reads on from a value's opening quote. Returns false if the input ends inside it. */
+function readQuoted(quote: i32): bool {
+  const first = findQuoteOrTag(Value.start, quote);
+  const horizon = first + Reach.LookAhead;
+  // A `>` before the first `<` may be the tag's own end; otherwise markup here is part of the value.
+  const mayHaveEnded = hasTagEnd(Value.start, first);
+  let firstQuote = NOT_FOUND;
+  let inInnerTag = false;
+  let sawTag = false;
+  let at = first;
+  for (; at < horizon && !atEnd(at); at++) {
+    const character = byteAt(at);
+    if (character === LESS_THAN) {
+      if (firstQuote !== NOT_FOUND && !sawTag && hasTagEnd(firstQuote, at)) break;
+      sawTag = true;
+      inInnerTag = true;
+    } else if (character === GREATER_THAN) inInnerTag = false;
+    if (character !== quote) continue;
+
+    const before = endBeforeAssignment(at);
+    if (before !== NOT_FOUND && !isSurelyClosing(at)) {
+      if (!sawTag && firstQuote === NOT_FOUND && !mayHaveEnded) return foundUnclosed(before);
+      if (!sawTag || !inInnerTag || mayHaveEnded) break;
+      // An attribute of a tag inside the value: step over its value.
+      at = findQuoteOrTag(at + 1, quote);
+      continue;
+    }
+    const lacksBracket = !sawTag && (at === first || !mayHaveEnded) && peek(skipSpace(at + 1)) === LESS_THAN;
+    if (tagGoesOn(at + 1) || (lacksBracket && !mayHaveEnded)) {
+      return found(
+        at,
+        at + 1,
+        at === first || (firstQuote === NOT_FOUND && !holds(quote, at)) ? NO_FAULT : Note.QuoteInValue,
+      );
+    }
+    if (firstQuote === NOT_FOUND && !sawTag) firstQuote = at;
+  }
+  if (firstQuote !== NOT_FOUND && !mayHaveEnded) return found(firstQuote, firstQuote + 1, NO_FAULT);
+  if (atEnd(first)) return false;
+  if (endWithoutQuote(at)) return true;
+  return firstQuote === NOT_FOUND
+    ? foundUnclosed(skipSpaceBack(first, Value.start))
+    : found(first, first + 1, NO_FAULT);
+}
+
+/** A quote after `name=` opens a value, unless the tag plainly goes on after it: `href="?a b=" id="1"`. */
+function isSurelyClosing(at: i32): bool {
+  const next = skipSpace(at + 1);
+  if (next > at + 1 && isAssignment(next)) return true;
+  if (!endsTag(next)) return false;
+  const stop = findQuoteOrTag(at + 1, byteAt(at));
+  return byteAt(stop) !== byteAt(at) || !tagGoesOn(stop + 1);
+}
+
+function holds(quote: i32, end: i32): bool {
+  for (let at = Value.start; at < end; at++) if (byteAt(at) === quote) return true;
+  return false;
+}
+
+function readTypographic(): bool {
+  const horizon = Value.start + Reach.LookAhead;
+  let at = Value.start;
+  for (; at < horizon && !atEnd(at) && byteAt(at) !== LESS_THAN; at++) {
+    if (isAnyQuote(at) && tagGoesOn(at + 1)) return found(at, at + 1, Note.TypographicQuotes);
+  }
+  return !atEnd(at) && (endWithoutQuote(at) || foundUnclosed(skipSpaceBack(at, Value.start)));
+}
+
+/** `tagStart` and `tagNameEnd` delimit the element's name: its end tag shows whose a last slash is. */
+function readUnquoted(tagNameStart: i32, tagNameEnd: i32): bool {
+  const horizon = Value.start + Reach.LookAhead;
+  let end = NOT_FOUND;
+  let at = Value.start;
+  for (; (end === NOT_FOUND || at < horizon) && !atEnd(at); at++) {
+    const character = byteAt(at);
+    if (character === GREATER_THAN || character === LESS_THAN || (character === EQUALS && end !== NOT_FOUND))
+      break;
+    if (isQuote(character) && tagGoesOn(at + 1)) return found(at, at + 1, Note.MissingOpeningQuote);
+    if (end === NOT_FOUND && isSpace(character)) end = at;
+  }
+  if (end === NOT_FOUND) {
+    if (atEnd(at)) return false;
+    const slashEndsTag =
+      at > Value.start && startsWith(at - 1, '/>') && !endTagFollows(tagNameStart, tagNameEnd, at);
+    end = at - <i32>slashEndsTag;
+  }
+  return found(end, end, Note.UnquotedValue);
+}
+
+/** `""value""`, as a spreadsheet or a string literal leaves it. One plain quote nearby says otherwise. */
+function trimDoubledQuotes(nameStart: i32): void {
+  const quote = byteAt(Value.start - 1);
+  if (Value.end - Value.start < 2 || byteAt(Value.start) !== quote || byteAt(Value.end - 1) !== quote) return;
+  for (let at = Value.start + 1; at < Value.end - 1; at++) if (byteAt(at) === quote) return;
+  const previous = skipSpaceBack(nameStart, 1);
+  if (byteAt(previous - 1) === quote && byteAt(previous - 2) !== quote) return;
+  const next = skipSpace(Value.next);
+  if (isAssignment(next) && peek(skipSpace(skipSpace(skipName(next)) + 1) + 1) !== quote) return;
+  Value.start++;
+  Value.end--;
+  Value.fault = Note.DoubledQuotes;
+}
+
+/** Reads the value at `from` into `Value`. Returns false if the input ends inside it. */
+export function readValue(from: i32, nameStart: i32, tagNameStart: i32, tagNameEnd: i32): bool {
+  Value.isQuoted = isAnyQuote(from);
+  Value.start = from + <i32>Value.isQuoted;
+  if (!Value.isQuoted) return readUnquoted(tagNameStart, tagNameEnd);
+  if (!isQuote(byteAt(from))) return readTypographic();
+  if (!readQuoted(byteAt(from))) return false;
+  if (Value.fault === Note.QuoteInValue) trimDoubledQuotes(nameStart);
+  return true;
+}

@@ -1,0 +1,224 @@
+// Start tags that XML's grammar refuses. The first question is whether the `<` begins a tag at all.
+
+import { addAttribute, readValueStop } from '../attribute';
+import {
+  AMPERSAND,
+  EQUALS,
+  GREATER_THAN,
+  isDigit,
+  isLetter,
+  isLineEnd,
+  isQuote,
+  isSpace,
+  LESS_THAN,
+  NON_ASCII,
+  SLASH,
+  SPACE,
+} from '../characters';
+import { NOT_MARKUP, Scan, STOP, stopWith } from '../control';
+import { outOfRoom } from '../host';
+import { Head, Note, Reach, Status } from '../layout';
+import { intern } from '../names';
+import { note, rollBack, ROW_SIZE, Rows } from '../rows';
+import { findAngleBracket } from '../search';
+import { openElement, passesAttributeLimit } from '../start-tag';
+import { atEnd, byteAt, byteBefore, peek, skipName, skipSpace } from '../window';
+import { skipLooseName } from './end-tag';
+import { endTagFollows } from './look-ahead';
+import { isAnyQuote, isAssignment, NO_FAULT, readValue, Value } from './quotes';
+import { cutOff } from './truncation';
+
+/** The tag being mended. */
+class Tag {
+  static nameStart: i32 = 0;
+  static nameEnd: i32 = 0;
+  /** The end of the last part that text would not have: the name, or an attribute with a value. */
+  static solidEnd: i32 = 0;
+  /** The row after that part's. */
+  static solidRow: usize = 0;
+  static hasQuotedValue: bool = false;
+  static hasJunk: bool = false;
+  static traits: i32 = 0;
+}
+
+/** Notes the faults inside a value. Returns Head.Encoded if it needs decoding, else 0. */
+function checkValue(start: i32, end: i32): i32 {
+  let flags = 0;
+  let hasLessThan = false;
+  for (let at = start; at < end;) {
+    const character = byteAt(at);
+    if (character === AMPERSAND || character < SPACE) {
+      flags = Head.Encoded;
+      at = readValueStop(at);
+      continue;
+    }
+    if (character === LESS_THAN && !hasLessThan) {
+      hasLessThan = true;
+      note(Note.LessThanInAttribute, at, at + 1);
+    }
+    at++;
+  }
+  return flags;
+}
+
+function add(nameStart: i32, nameEnd: i32, valueStart: i32, valueEnd: i32): void {
+  const name = intern(nameStart, nameEnd);
+  if (Rows.next >= Rows.limit) outOfRoom();
+  addAttribute(name, checkValue(valueStart, valueEnd), nameStart, valueStart, valueEnd);
+  Tag.traits |= name.traits;
+}
+
+function skipAttributeName(from: i32): i32 {
+  const end = skipLooseName(from);
+  let at = from;
+  while (at < end && byteAt(at) !== EQUALS) at++;
+  return at;
+}
+
+/** Reads an attribute that has a value at `valueAt`. Returns its end, which is the window's if it is cut off. */
+function readValued(nameStart: i32, nameEnd: i32, valueAt: i32): i32 {
+  if (!readValue(valueAt, nameStart, Tag.nameStart, Tag.nameEnd)) {
+    if (Value.isQuoted) Tag.hasQuotedValue = true;
+    return Scan.length;
+  }
+  if (skipName(nameStart) < nameEnd) note(Note.IllegalName, nameStart, nameEnd);
+  if (Value.fault !== NO_FAULT) note(Value.fault, nameStart, Value.next, intern(nameStart, nameEnd).head);
+  add(nameStart, nameEnd, Value.start, Value.end);
+  if (Value.isQuoted) Tag.hasQuotedValue = true;
+  Tag.solidEnd = Value.next;
+  Tag.solidRow = Rows.next;
+  return Value.next;
+}
+
+/** Reads the attribute or the junk at `start`, and returns its end. */
+function readPart(start: i32): i32 {
+  const legalEnd = skipName(start);
+  const looseEnd = skipAttributeName(start);
+  const equals = skipSpace(looseEnd);
+  const hasEquals = looseEnd > start && peek(equals) === EQUALS;
+  const valueAt = hasEquals ? skipSpace(equals + 1) : equals;
+  const isWordlike = legalEnd > start || isDigit(byteAt(start)) || isLetter(peek(start + 1));
+  const isName =
+    legalEnd === looseEnd
+      ? legalEnd > start
+      : hasEquals && isWordlike && isAnyQuote(valueAt) && !followsValue(start);
+  if (!isName) {
+    const end = legalEnd > start ? max(looseEnd, legalEnd) : start + 1;
+    if (!Tag.hasJunk) note(Note.JunkInTag, start, end);
+    Tag.hasJunk = true;
+    return end;
+  }
+  if (followsValue(start)) note(Note.MissingAttributeSpace, start, looseEnd, intern(start, looseEnd).head);
+  const next = peek(valueAt);
+  if (hasEquals && next !== GREATER_THAN && !(valueAt > equals + 1 && isAssignment(valueAt))) {
+    return readValued(start, looseEnd, valueAt);
+  }
+  if (!hasEquals && isQuote(next) && Tag.solidRow === Rows.next && isQuotedWhole(valueAt)) {
+    note(Note.MissingEquals, start, valueAt, intern(start, looseEnd).head);
+    return readValued(start, looseEnd, valueAt);
+  }
+  const end = hasEquals ? equals + 1 : looseEnd;
+  note(Note.MissingAttributeValue, start, end, intern(start, looseEnd).head);
+  add(start, looseEnd, end, end);
+  return end;
+}
+
+function followsValue(at: i32): bool {
+  return at === Tag.solidEnd;
+}
+
+/** Whether the quote at `at` is matched before any angle bracket. */
+function isQuotedWhole(at: i32): bool {
+  for (let next = at + 1; next < at + Reach.LookAhead && !atEnd(next); next++) {
+    if (byteAt(next) === byteAt(at)) return true;
+    if (byteAt(next) === LESS_THAN || byteAt(next) === GREATER_THAN) break;
+  }
+  return false;
+}
+
+/** Reads attributes up to a `>`, a `/>`, a `<`, or too much that looks like prose. Returns that offset. */
+function readParts(row: usize): i32 {
+  let at = skipSpace(Tag.nameEnd);
+  for (; !atEnd(at) && at - Tag.solidEnd < Reach.LookAhead; at = skipSpace(readPart(at))) {
+    const character = byteAt(at);
+    if (character === GREATER_THAN || character === LESS_THAN) break;
+    if (character === SLASH && isAngleBracket(peek(skipSpace(at + 1)))) break;
+    if (Scan.starved || (Tag.solidRow === Rows.next && passesAttributeLimit(row))) break;
+  }
+  return at;
+}
+
+function isAngleBracket(character: i32): bool {
+  return character === GREATER_THAN || character === LESS_THAN;
+}
+
+/** In `i<n`, what comes before the `<` is an operand. */
+function followsOperand(start: i32): bool {
+  const before = byteBefore(start, 1);
+  return isLetter(before) || isDigit(before) || before === NON_ASCII;
+}
+
+function hasLineEnd(from: i32, end: i32): bool {
+  for (let at = from; at < end; at++) if (isLineEnd(byteAt(at))) return true;
+  return false;
+}
+
+/** Whether a tag with no quoted value, whose parts stop at `stop` without a `>`, is a tag all the same. */
+function isUnfinishedTag(start: i32, stop: i32): bool {
+  if (atEnd(stop)) return !followsOperand(start) && !Tag.hasJunk;
+  if (endTagFollows(Tag.nameStart, Tag.nameEnd, stop)) return true;
+  if (followsOperand(start) || stop !== skipSpace(Tag.nameEnd)) return false;
+  return hasLineEnd(Tag.nameEnd, stop) || byteAt(stop) === SLASH || peek(stop + 1) !== SLASH;
+}
+
+/** Whether something with no quoted value that does end in `>` is a tag, rather than `a<b && c>d`. */
+function isFinishedTag(start: i32, end: i32, empty: bool): bool {
+  if (empty || (!Tag.hasJunk && !followsOperand(start))) return true;
+  return endTagFollows(Tag.nameStart, Tag.nameEnd, end);
+}
+
+/** A name that XML forbids is taken as one only where the author used it as one. */
+function isUsedAsName(): bool {
+  const bracket = findAngleBracket(Tag.nameEnd);
+  if (peek(bracket) !== GREATER_THAN) return false;
+  const isWord = isLetter(byteAt(Tag.nameEnd - 1)) || isDigit(byteAt(Tag.nameEnd - 1));
+  const isEmptyTag =
+    byteAt(bracket - 1) === SLASH && (bracket - 1 === Tag.nameEnd || isSpace(byteAt(Tag.nameEnd)));
+  return isEmptyTag ? isWord : endTagFollows(Tag.nameStart, Tag.nameEnd, bracket);
+}
+
+/** Reads the `<` at `start` by every rule of recovery. Returns the tag's end, STOP or NOT_MARKUP. */
+export function mendStartTag(start: i32): i32 {
+  Tag.nameStart = start + 1;
+  Tag.nameEnd = skipLooseName(Tag.nameStart);
+  const isLegal = skipName(Tag.nameStart) === Tag.nameEnd;
+  if (atEnd(Tag.nameEnd)) return isLegal ? cutOff(start) : NOT_MARKUP;
+  if (Tag.nameEnd === Tag.nameStart || (!isLegal && !isUsedAsName())) return NOT_MARKUP;
+  if (!isLegal) note(Note.IllegalName, Tag.nameStart, Tag.nameEnd);
+
+  const row = Rows.next;
+  Rows.next = Tag.solidRow = row + ROW_SIZE;
+  Tag.solidEnd = Tag.nameEnd;
+  Tag.hasQuotedValue = Tag.hasJunk = false;
+  Tag.traits = 0;
+  Scan.clock++;
+  const stop = readParts(row);
+  const empty = peek(stop) === SLASH && isAngleBracket(peek(skipSpace(stop + 1)));
+  const bracket = empty ? skipSpace(stop + 1) : stop;
+  const isFinished = peek(bracket) === GREATER_THAN;
+  const end = isFinished ? bracket + 1 : empty ? stop + 1 : atEnd(stop) ? stop : Tag.solidEnd;
+  const isTag =
+    Tag.hasQuotedValue || (isFinished ? isFinishedTag(start, end, empty) : isUnfinishedTag(start, stop));
+  if (Scan.starved) return STOP;
+  if (Tag.solidRow === Rows.next && passesAttributeLimit(row)) return stopWith(Status.TooManyAttributes);
+  if (!isTag) return NOT_MARKUP;
+
+  // Without a `>` to claim them, the words after the last real attribute are text, or were cut short.
+  if (!isFinished && !empty) rollBack(Tag.solidRow, Tag.solidEnd);
+  if (passesAttributeLimit(row)) return stopWith(Status.TooManyAttributes);
+  const name = intern(Tag.nameStart, Tag.nameEnd);
+  if (!isFinished && !empty && end === Scan.length) Scan.cutAt = start;
+  else if (!isFinished) note(Note.UnfinishedStartTag, start, end, name.head);
+  else if (bracket > stop + 1) note(Note.JunkInTag, stop + 1, bracket);
+  return openElement(row, name, Tag.traits, start, end, empty);
+}

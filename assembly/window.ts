@@ -1,0 +1,90 @@
+// Reading the window. It is held twice: wide, as the host's UTF-16, and narrow, for searching.
+
+import { FORBIDDEN, isNameStartUnit, isNameUnit, isSpace, toLowerCase } from './characters';
+import { hasOption, Scan } from './control';
+import { Memory, Option } from './layout';
+
+export class Wide {
+  static address: usize = 0;
+}
+
+/** The narrow character at an offset within the window or its padding. */
+export function byteAt(at: i32): i32 {
+  return load<u8>(<usize>at, Memory.Narrow);
+}
+
+/** Two narrow characters, the first in the low byte. */
+export function pairAt(at: i32): i32 {
+  return load<u16>(<usize>at, Memory.Narrow);
+}
+
+export function vectorAt(at: i32): v128 {
+  return v128.load(<usize>at, Memory.Narrow);
+}
+
+/** The narrow character `distance` (1 or 2) before an offset. Those before the window are kept too. */
+export function byteBefore(at: i32, distance: i32): i32 {
+  return load<u8>(<usize>(Memory.Narrow + at - distance));
+}
+
+export function wideAddress(at: i32): usize {
+  return Wide.address + ((<usize>at) << 1);
+}
+
+export function unitAt(at: i32): i32 {
+  return load<u16>(wideAddress(at));
+}
+
+/**
+ * Whether an offset is past the window. Unless the input ends there too, this starves the current token.
+ * Every cold path learns of the end through here, which is why the window's size cannot change a result.
+ */
+export function atEnd(at: i32): bool {
+  if (at < Scan.length) return false;
+  if (!hasOption(Option.Final)) Scan.starved = true;
+  return true;
+}
+
+/** The narrow character at any offset. */
+export function peek(at: i32): i32 {
+  return atEnd(at) ? FORBIDDEN : byteAt(at);
+}
+
+export function skipSpace(from: i32): i32 {
+  let at = from;
+  while (isSpace(peek(at))) at++;
+  return at;
+}
+
+/** The end of the XML name at an offset, or that offset if there is none. */
+export function skipName(from: i32): i32 {
+  if (peek(from) === FORBIDDEN || !isNameStartUnit(unitAt(from))) return from;
+  let at = from + 1;
+  while (peek(at) !== FORBIDDEN && isNameUnit(unitAt(at))) at++;
+  return at;
+}
+
+export function startsWith(at: i32, text: string): bool {
+  for (let i = 0; i < text.length; i++) if (peek(at + i) !== text.charCodeAt(i)) return false;
+  return true;
+}
+
+export function spells(start: i32, end: i32, text: string): bool {
+  return end - start === text.length && startsWith(start, text);
+}
+
+/** `text` is in lower case. */
+export function startsWithAnyCase(at: i32, text: string): bool {
+  for (let i = 0; i < text.length; i++) if (toLowerCase(peek(at + i)) !== text.charCodeAt(i)) return false;
+  return true;
+}
+
+/** Whether two runs of UTF-16 are the same. Both are followed by at least a vector of readable memory. */
+export function sameUnits(first: usize, second: usize, length: i32): bool {
+  for (let done = 0; done < length; done += 8) {
+    const offset = (<usize>done) << 1;
+    const differing = i16x8.bitmask(i16x8.ne(v128.load(first + offset), v128.load(second + offset)));
+    if (differing !== 0) return done + ctz(differing) >= length;
+  }
+  return true;
+}
