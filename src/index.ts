@@ -1,0 +1,10 @@
+export type { XmlDiagnostic, XmlPosition } from './diagnostics/diagnostic.js';
+export { XmlError, XmlLimitError, XmlSyntaxError } from './diagnostics/errors.js';
+export type { XmlSeverity } from './diagnostics/fault.js';
+export type { XmlEntityRequest, XmlInput, XmlLimits, XmlOptions } from './options.js';
+export { XmlAttribute } from './tree/attribute.js';
+export { XmlDocument } from './tree/document.js';
+export { XmlElement } from './tree/element.js';
+export { XmlComment, XmlHead, XmlInstruction, XmlText } from './tree/leaves.js';
+export type { XmlNode } from './tree/nodes.js';
+export { parse } from './tree/parse.js';

@@ -1,0 +1,124 @@
+import { error, type Fault, faultAt, type Problem } from '../diagnostics/fault.js';
+import { brief, quote } from '../diagnostics/quote.js';
+import { Head, Kind, Word } from '../scanner/layout.js';
+import type { Page } from '../scanner/page.js';
+import { localNameOf, NAME_START_PATTERN, prefixOf } from '../values/names.js';
+import { declaredPrefix, NamespaceScopes, XML_NAMESPACE, XMLNS_NAMESPACE } from './namespace-scopes.js';
+
+const PREFIXED_NAME = /* @__PURE__ */ new RegExp(`^[^:]+:(?!:)${NAME_START_PATTERN}[^:]*$`, 'u');
+/** Each undeclared prefix is reported once. Past this many, the document's verdict is long since clear. */
+const MOST_UNDECLARED = 1000;
+
+function bindingProblem(prefix: string, uri: string): Problem | undefined {
+  const illegal = (cause: string): Problem => error('illegal-namespace-binding', cause, 'kept the attribute');
+  if (prefix === 'xmlns')
+    return illegal('Expected the prefix xmlns never to be declared, but found a declaration');
+  if (prefix === 'xml') {
+    return uri === XML_NAMESPACE
+      ? undefined
+      : illegal(`Expected xml to be bound to ${XML_NAMESPACE}, but found ${quote(uri)}`);
+  }
+  if (uri === XML_NAMESPACE || uri === XMLNS_NAMESPACE)
+    return illegal(`Expected a namespace that is not reserved, but found ${uri}`);
+  return uri === '' && prefix !== ''
+    ? illegal(`Expected a namespace for the prefix ${brief(prefix)}, but found an empty value`)
+    : undefined;
+}
+
+/**
+ * Applies Namespaces in XML to the tags that the scanner could not vouch for. It follows the scopes lazily,
+ * stepping over each element that ends before the next such tag.
+ */
+export class NamespaceChecker {
+  readonly scopes = new NamespaceScopes();
+  private readonly undeclared = new Set<string>();
+  /** The words of the current page that `scopes` reflects. */
+  private followed = 0;
+
+  /** Checks the start tag in `tag`. The tags of one page must come in order. */
+  check(page: Page, tag: number, faults: Fault[]): void {
+    this.follow(page, tag);
+    this.scopes.open(page, tag);
+    this.followed += Word.PerRow;
+    const report = (problem: Problem | undefined, at: number, name: string): void => {
+      if (problem !== undefined)
+        faults.push(faultAt(problem, page.startAt(at), page.endAt(at + name.length)));
+    };
+    const element = page.name(tag);
+    const elementAt = page.rows[tag + Word.Start] + 1;
+    report(this.elementProblem(element), elementAt, element);
+    const expandedNames = new Map<string, string>();
+    for (let row = tag + Word.PerRow; page.kind(row) === Kind.Attribute; row += Word.PerRow) {
+      const name = page.name(row);
+      const problem = this.attributeProblem(name, () => page.attributeValue(tag, row), expandedNames);
+      report(problem, page.rows[row + Word.NameStart], name);
+    }
+    for (const { name, value } of page.defaultedAttributes(tag)) {
+      report(
+        this.attributeProblem(name, () => value, expandedNames),
+        elementAt,
+        element,
+      );
+    }
+    if (page.has(tag, Head.Empty)) this.scopes.close();
+  }
+
+  /** Call it after each page that is not the last. */
+  endPage(page: Page): void {
+    this.follow(page, page.last);
+    this.followed = 0;
+  }
+
+  private follow(page: Page, target: number): void {
+    for (let row = page.first + this.followed; row < target; row += Word.PerRow) {
+      const kind = page.kind(row);
+      if (kind === Kind.EndTag) this.scopes.close();
+      if (kind !== Kind.StartTag) continue;
+      const link = page.rows[row + Word.Link];
+      if (page.has(row, Head.Empty) || (link > 0 && row + link < target)) row += link;
+      else this.scopes.open(page, row);
+    }
+    this.followed = target - page.first;
+  }
+
+  private nameProblem(name: string): Problem | undefined {
+    if (!name.includes(':')) return undefined;
+    if (!PREFIXED_NAME.test(name)) {
+      const cause = `Expected a name or prefix:name, but found ${quote(name)}`;
+      return error('illegal-qualified-name', cause, 'kept it as written');
+    }
+    const prefix = prefixOf(name) as string;
+    if (this.scopes.lookUp(prefix) !== undefined) return undefined;
+    if (this.undeclared.has(prefix) || this.undeclared.size === MOST_UNDECLARED) return undefined;
+    this.undeclared.add(prefix);
+    const cause = `Expected xmlns:${brief(prefix)} to declare the prefix of ${brief(name)}, but found none in scope`;
+    return error('undeclared-prefix', cause, 'left names with that prefix in no namespace');
+  }
+
+  private elementProblem(name: string): Problem | undefined {
+    if (!name.startsWith('xmlns:')) return this.nameProblem(name);
+    const cause = `Expected an element's prefix not to be xmlns, but found ${quote(name)}`;
+    return error('illegal-qualified-name', cause, 'kept it as written');
+  }
+
+  private attributeProblem(
+    name: string,
+    value: () => string,
+    seen: Map<string, string>,
+  ): Problem | undefined {
+    const problem = this.nameProblem(name);
+    if (problem !== undefined) return problem;
+    const declared = declaredPrefix(name);
+    if (declared !== undefined) return bindingProblem(declared, value());
+    const prefix = prefixOf(name);
+    const uri = prefix === undefined ? undefined : this.scopes.lookUp(prefix);
+    if (uri === undefined) return undefined;
+    const expanded = `${localNameOf(name)} ${uri}`;
+    const twin = seen.get(expanded) ?? name;
+    seen.set(expanded, twin);
+    // The scanner has reported a name that is repeated as written.
+    if (twin === name) return undefined;
+    const cause = `Expected each attribute once, but found ${brief(twin)} and ${brief(name)}, which are one name in one namespace`;
+    return error('duplicate-attribute', cause, 'kept both, and the first one counts');
+  }
+}

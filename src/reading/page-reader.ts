@@ -1,0 +1,218 @@
+import { XmlLimitError } from '../diagnostics/errors.js';
+import { type Fault, faultAt, type Problem } from '../diagnostics/fault.js';
+import { LineIndex } from '../diagnostics/line-index.js';
+import { Decoder } from '../input/decoder.js';
+import type { Settings } from '../options.js';
+import { releaseExcessMemory } from '../scanner/instance.js';
+import { Kind, Note, NoteWord, Reach, Status, Word } from '../scanner/layout.js';
+import type { EntityOrigin, Page } from '../scanner/page.js';
+import { type PlannedRepair, Scanner } from '../scanner/scanner.js';
+import { undeclaredEntity, unterminatedReference } from './entity-problems.js';
+import { NamespaceChecker } from './namespace-checker.js';
+import { describeRepair } from './repairs.js';
+import { Windows } from './windows.js';
+
+/** How a document is to be read, beyond what its user's options say. */
+export interface ReadingMode {
+  /** Pages will be dropped: each gets `lines`, and links do not cross pages. */
+  readonly streaming: boolean;
+  /** In place of `limits.depth`, for a first scan whose depth hindsight may yet undo. */
+  readonly depthLimit?: number;
+  readonly plan?: readonly PlannedRepair[];
+}
+
+/** An entity whose replacement text is being scanned. */
+interface OpenEntity {
+  readonly windows: Windows;
+  readonly origin: EntityOrigin;
+}
+
+/** Small enough that a window, its narrow copy and its rows stay in the processor's cache. */
+export const WINDOW_SIZE = 32_768;
+/** What recovery may need to see beyond a token before it can finish it. */
+const BEYOND_TOKEN = 4 * Reach.LookAhead;
+
+function markupError(limit: number): XmlLimitError {
+  return new XmlLimitError(
+    'markupLength',
+    limit,
+    'A tag, comment, instruction or DOCTYPE has too many characters',
+  );
+}
+
+/**
+ * Turns one document's text or bytes, as they arrive, into checked pages. Trees and cursors both read these.
+ * It reports faults and throws only for limits: what `strict` means is up to the caller.
+ */
+export class PageReader {
+  /** Whether `next` has returned the last page. */
+  finished = false;
+
+  private readonly scanner: Scanner;
+  private readonly windows: Windows;
+  private readonly openEntities: OpenEntity[] = [];
+  private decoder: Decoder | undefined = undefined;
+  private namespaces: NamespaceChecker | undefined = undefined;
+  /** A limit that was met where the last page ends. It is thrown once that page has been read. */
+  private failure: XmlLimitError | undefined = undefined;
+  private started = false;
+  private line = 1;
+  private lineStart = 0;
+  private lines: LineIndex | undefined = undefined;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly mode: ReadingMode,
+  ) {
+    this.scanner = new Scanner({
+      namespaces: settings.namespaces,
+      depthLimit: mode.depthLimit ?? settings.limits.depth,
+      attributeLimit: settings.limits.attributes,
+      streaming: mode.streaming,
+      plan: mode.plan,
+    });
+    this.windows = this.makeWindows();
+  }
+
+  /** The encoding of the bytes so far, or nothing if the input is text. */
+  get encoding(): string | undefined {
+    return this.decoder?.encoding;
+  }
+
+  /** Adds input. Bytes are decoded at once, so the caller may reuse them. */
+  write(chunk: string | Uint8Array): void {
+    const isText = typeof chunk === 'string';
+    if (!this.started && isText) this.scanner.allowByteOrderMark();
+    this.started = true;
+    this.windows.write(isText ? chunk : (this.decoder ??= new Decoder(this.settings.encoding)).write(chunk));
+  }
+
+  end(): void {
+    if (this.decoder !== undefined) this.windows.write(this.decoder.end());
+    this.windows.end();
+  }
+
+  /** The next page; or nothing, if more input is needed or the last page has been returned. */
+  next(): Page | undefined {
+    while (!this.finished) {
+      if (this.failure !== undefined) throw this.failure;
+      const entity = this.openEntities.at(-1);
+      const windows = entity?.windows ?? this.windows;
+      const window = windows.next();
+      if (window === undefined) break;
+      const page = this.scanner.scan(window, windows.offset, windows.pageSize, windows.isFinal);
+      page.origin = entity?.origin;
+      if (this.mode.streaming) this.countLines(page);
+      this.check(page);
+      this.moveOn(page, windows);
+      if (page.length > 0 || page.last > page.first || page.faults.length > 0 || this.finished) return page;
+    }
+    return undefined;
+  }
+
+  /** Has the next pages come from an entity's replacement text. */
+  private enterEntity(text: string, origin: EntityOrigin): void {
+    const windows = this.makeWindows();
+    windows.write(text);
+    windows.end();
+    this.openEntities.push({ windows, origin });
+    this.scanner.enterEntity();
+  }
+
+  private makeWindows(): Windows {
+    return new Windows(
+      this.settings.windowSize ?? WINDOW_SIZE,
+      this.settings.limits.markupLength + 2 * BEYOND_TOKEN,
+    );
+  }
+
+  private countLines(page: Page): void {
+    if (page.origin === undefined) {
+      this.lines = new LineIndex(page.text, page.offset, this.line, this.lineStart);
+      this.line += this.scanner.lineEnds;
+      if (this.scanner.lineEnds > 0) this.lineStart = page.offset + this.scanner.lastLineStart;
+    }
+    page.lines = this.lines;
+  }
+
+  private moveOn(page: Page, windows: Windows): void {
+    const { limits } = this.settings;
+    switch (this.scanner.status) {
+      case Status.Paused:
+      case Status.InCdata:
+        windows.advance(page.length, page.text.length);
+        if (windows.stalledAt > limits.markupLength + BEYOND_TOKEN)
+          this.fail(markupError(limits.markupLength));
+        break;
+      case Status.Finished:
+        if (this.openEntities.pop() !== undefined) this.scanner.leaveEntity();
+        else {
+          this.finished = true;
+          releaseExcessMemory();
+        }
+        break;
+      case Status.AtDoctype:
+        windows.advance(page.length, Infinity);
+        break;
+      case Status.AtReference:
+        windows.resumeAfter(page.length);
+        break;
+      case Status.TooDeep:
+        this.fail(new XmlLimitError('depth', limits.depth, 'Too many elements are open at once'));
+        break;
+      case Status.TooManyAttributes:
+        this.fail(new XmlLimitError('attributes', limits.attributes, 'An element has too many attributes'));
+    }
+  }
+
+  private fail(failure: XmlLimitError): void {
+    this.failure = failure;
+    releaseExcessMemory();
+  }
+
+  private check(page: Page): void {
+    if (page.length > this.settings.limits.markupLength) this.checkMarkupLengths(page);
+    const isLast = this.scanner.status === Status.Finished && page.origin === undefined;
+    const undecoded = page.origin === undefined ? this.decoder?.faults : undefined;
+    if (this.scanner.notes.length > 0 || (undecoded !== undefined && undecoded.length > 0)) {
+      const pageEnd = isLast ? Infinity : page.offset + page.length;
+      const later = undecoded?.findIndex(({ start }) => start >= pageEnd) ?? 0;
+      const faults = undecoded?.splice(0, later < 0 ? undecoded.length : later) ?? [];
+      this.readNotes(page, faults);
+      page.faults = faults.sort((first, second) => first.start - second.start);
+    }
+    if (!isLast && this.settings.namespaces) (this.namespaces ??= new NamespaceChecker()).endPage(page);
+  }
+
+  private checkMarkupLengths(page: Page): void {
+    const limit = this.settings.limits.markupLength;
+    for (let row = page.first; row < page.last; row += Word.PerRow) {
+      const length = page.rows[row + Word.End] - page.rows[row + Word.Start];
+      if (length > limit && page.kind(row) !== Kind.Cdata) throw markupError(limit);
+    }
+  }
+
+  private readNotes(page: Page, faults: Fault[]): void {
+    const { notes } = this.scanner;
+    for (let note = 0; note < notes.length; note += NoteWord.PerNote) {
+      const code: Note = notes[note + NoteWord.Code];
+      const start = notes[note + NoteWord.Start];
+      const end = notes[note + NoteWord.End];
+      let problem: Problem | undefined;
+      if (code >= Note.FirstFault) {
+        problem = describeRepair(code, page.text.slice(start, end), page.names[notes[note + NoteWord.Name]]);
+      } else if (code === Note.NamespaceDoubt) {
+        (this.namespaces ??= new NamespaceChecker()).check(
+          page,
+          page.first + notes[note + NoteWord.Row],
+          faults,
+        );
+      } else if (code === Note.UnterminatedEntity) {
+        problem = unterminatedReference(page.text.slice(start + 1, end), page.text.charAt(end));
+      } else if (code === Note.EntityInText || code === Note.EntityInAttribute) {
+        problem = undeclaredEntity(page.text.slice(start + 1, end - 1));
+      }
+      if (problem !== undefined) faults.push(faultAt(problem, page.startAt(start), page.endAt(end)));
+    }
+  }
+}

@@ -1,0 +1,124 @@
+const CARRIAGE_RETURN = 0x0d;
+/** A token shorter than this is scanned again whenever more input comes. */
+const SHORT_TOKEN = 512;
+/** How often a longer one is, for input with a `>` in it, before it must first double in length. */
+const HOPEFUL_RETRIES = 24;
+/** After the scanner has stopped at an entity, it may soon stop again, so the windows start small. */
+const RESUMING_SIZE = 256;
+
+function isHalf(unit: number): boolean {
+  return unit === CARRIAGE_RETURN || (unit & 0xfc00) === 0xd800;
+}
+
+/** Cuts text, as it arrives, into windows for the scanner. */
+export class Windows {
+  /** The offset of the next window. */
+  offset = 0;
+  /** Whether nothing follows the window that `next` last returned. */
+  isFinal = false;
+  /** The length of the last window if the scanner could finish no token in it, else 0. */
+  stalledAt = 0;
+
+  private pending = '';
+  private queue: string[] = [];
+  private queueHead = 0;
+  private queued = 0;
+  private ended = false;
+  private size: number;
+  /** How much text there was when the scanner had seen it all, or -1. More must come before it tries again. */
+  private seen = -1;
+  private retries = 0;
+  private mayEndToken = false;
+
+  constructor(
+    private readonly usualSize: number,
+    /** Windows grow no further than about this. */
+    private readonly largestSize: number,
+  ) {
+    this.size = usualSize;
+  }
+
+  /** The most characters that a window has unless one token needs more. The slack saves a tiny last window. */
+  get pageSize(): number {
+    return this.usualSize + (this.usualSize >> 2);
+  }
+
+  write(text: string): void {
+    if (this.seen >= SHORT_TOKEN && !this.mayEndToken) this.mayEndToken = text.includes('>');
+    if (this.pending === '' && this.queued === 0) this.pending = text;
+    else if (text !== '') {
+      this.queue.push(text);
+      this.queued += text.length;
+    }
+  }
+
+  end(): void {
+    this.ended = true;
+  }
+
+  /** The next window, or nothing if scanning should wait for more text. */
+  next(): string | undefined {
+    if (!this.ended && !this.isWorthScanning()) return undefined;
+    if (this.seen >= 0 && this.stalledAt >= this.size) this.grow();
+    while (this.queued > 0 && this.pending.length < this.size) this.takeFromQueue();
+    const { pending, size } = this;
+    const length = pending.length <= size + (size >> 2) ? pending.length : size;
+    const isAll = length === pending.length && this.queued === 0;
+    this.isFinal = this.ended && isAll;
+    this.seen = isAll && !this.ended ? length : -1;
+    if (this.isFinal) return pending;
+    return pending.slice(0, isHalf(pending.charCodeAt(length - 1)) ? length - 1 : length);
+  }
+
+  /** The scanner has read `consumed` characters of a window of `length`, and wants a fresh one. */
+  advance(consumed: number, length: number): void {
+    if (consumed === 0) {
+      this.stalledAt = length;
+      if (this.seen < 0) this.grow();
+      return;
+    }
+    // A page that filled up has left text that the scanner has not yet tried.
+    this.seen = length > this.pageSize || this.seen < 0 ? -1 : this.seen - consumed;
+    this.size = Math.min(2 * this.size, this.usualSize);
+    this.drop(consumed);
+  }
+
+  /** The scanner has stopped early, after `consumed` characters, at something that its host must see to. */
+  resumeAfter(consumed: number): void {
+    this.seen = -1;
+    this.size = Math.min(Math.max(2 * consumed, RESUMING_SIZE), this.usualSize);
+    this.drop(consumed);
+  }
+
+  private grow(): void {
+    this.size = Math.min(2 * Math.max(this.size, this.stalledAt), this.largestSize);
+  }
+
+  private drop(consumed: number): void {
+    this.pending = this.pending.slice(consumed);
+    this.offset += consumed;
+    this.stalledAt = this.retries = 0;
+  }
+
+  /** A stream must see a token as soon as it is whole, yet a huge one that trickles in must stay linear. */
+  private isWorthScanning(): boolean {
+    const available = this.pending.length + this.queued;
+    if (available <= Math.max(this.seen, 0)) return false;
+    if (this.seen < SHORT_TOKEN || this.stalledAt === 0) return true;
+    if (available >= Math.min(2 * this.seen, this.largestSize)) return true;
+    if (!this.mayEndToken || this.retries >= HOPEFUL_RETRIES) return false;
+    this.mayEndToken = false;
+    this.retries++;
+    return true;
+  }
+
+  private takeFromQueue(): void {
+    const text = this.queue[this.queueHead];
+    this.queue[this.queueHead++] = '';
+    this.pending += text;
+    this.queued -= text.length;
+    if (this.queued > 0) return;
+    this.queue = [];
+    this.queueHead = 0;
+  }
+}

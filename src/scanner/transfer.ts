@@ -1,0 +1,79 @@
+// Copying text and tables into and out of wasm memory.
+
+import { Control, Memory } from '../../assembly/layout.js';
+import type { Instance } from './instance.js';
+
+/** The most UTF-16 units whose UTF-8 is sure to fit the staging area. */
+const UNITS_PER_STAGE = (Memory.BytesSize - Memory.Padding) >> 2;
+const UNITS_PER_CALL = 4096;
+const SLAB_WORDS = 8192;
+const LARGEST_SLAB_SHARE = SLAB_WORDS / 8;
+const LONE_SURROGATE = /\p{Surrogate}/u;
+
+let encoder: TextEncoder | undefined;
+let slab = new Int32Array(0);
+let slabUsed = 0;
+
+function isWellFormed(text: string): boolean {
+  const { isWellFormed: native } = text as { isWellFormed?: () => boolean };
+  return native === undefined ? !LONE_SURROGATE.test(text) : native.call(text);
+}
+
+/** Copies by way of UTF-8, which every runtime writes quickly, but which cannot hold a lone surrogate. */
+function writeWithoutBuffer(instance: Instance, text: string): void {
+  const stage = instance.bytes.subarray(Memory.Bytes, Memory.Bytes + Memory.BytesSize);
+  encoder ??= new TextEncoder();
+  for (let offset = 0; offset < text.length; offset += UNITS_PER_STAGE) {
+    const piece = text.slice(offset, offset + UNITS_PER_STAGE);
+    const { written } = encoder.encodeInto(piece, stage);
+    if (written === piece.length || isWellFormed(piece)) instance.exports.widenUtf8(written, offset);
+    else {
+      const { units } = instance;
+      const first = (instance.control[Control.WideAddress] >>> 1) + offset;
+      for (let i = 0; i < piece.length; i++) units[first + i] = piece.charCodeAt(i);
+    }
+  }
+}
+
+/** Fills the wide window, which must have the room. */
+export function writeWindow(instance: Instance, text: string): void {
+  if (instance.buffer === undefined) writeWithoutBuffer(instance, text);
+  else instance.buffer.write(text, instance.control[Control.WideAddress] >>> 0, text.length * 2, 'utf16le');
+}
+
+/** The UTF-16 between two byte addresses. */
+export function readUnits(instance: Instance, start: number, end: number): string {
+  if (instance.buffer !== undefined) return instance.buffer.toString('utf16le', start, end);
+  let text = '';
+  for (let at = start / 2; at < end / 2; at += UNITS_PER_CALL) {
+    text += String.fromCharCode(...instance.units.subarray(at, Math.min(at + UNITS_PER_CALL, end / 2)));
+  }
+  return text;
+}
+
+/** Adds the names that the last scan interned to `instance.names`. */
+export function readNewNames(instance: Instance): void {
+  const end = instance.control[Control.NameTextEnd] >>> 0;
+  if (end === instance.nameTextEnd) return;
+  for (const name of readUnits(instance, instance.nameTextEnd, end - 2).split(' ')) instance.names.push(name);
+  instance.nameTextEnd = end;
+}
+
+/** Where `copyRows` put the first word. */
+export let copiedAt = 0;
+
+/** Copies out the last scan's rows. Small tables share a slab, since a typed array costs more than a small parse. */
+export function copyRows(instance: Instance): Int32Array {
+  const first = instance.control[Control.RowsAddress] >>> 2;
+  const count = instance.control[Control.RowWords];
+  copiedAt = 0;
+  if (count > LARGEST_SLAB_SHARE) return instance.words.slice(first, first + count);
+  if (slabUsed + count > slab.length) {
+    slab = new Int32Array(SLAB_WORDS);
+    slabUsed = 0;
+  }
+  slab.set(instance.words.subarray(first, first + count), slabUsed);
+  copiedAt = slabUsed;
+  slabUsed += count;
+  return slab;
+}

@@ -1,0 +1,119 @@
+import { XMLNS_NAMESPACE } from '../reading/namespace-scopes.js';
+import { Kind, Word } from '../scanner/layout.js';
+import type { Page } from '../scanner/page.js';
+import { localNameOf, prefixOf } from '../values/names.js';
+import { INSPECT, labelled } from './inspect.js';
+import type { Tree } from './tree.js';
+
+/** @internal The element or declaration that an attribute belongs to. */
+interface Owner {
+  readonly tree: Tree;
+  readonly page: Page;
+  readonly row: number;
+}
+
+/** In place of a row: the attribute comes from a DTD. */
+const DEFAULTED = -1;
+const NO_ATTRIBUTES: readonly XmlAttribute[] = /* @__PURE__ */ Object.freeze([]);
+
+/** An attribute. One that a DTD supplies has empty spans at the end of its start tag. */
+export class XmlAttribute {
+  /** The name as written, with its prefix. */
+  readonly name: string;
+  /** The value, with references decoded and white space normalised. */
+  readonly value: string;
+  private readonly owner: Owner;
+  private readonly row: number;
+
+  /** @internal */
+  constructor(owner: Owner, row: number, name: string, value: string) {
+    this.name = name;
+    this.value = value;
+    this.owner = owner;
+    this.row = row;
+  }
+
+  /** The name without its prefix. */
+  get localName(): string {
+    return this.owner.tree.namespaces ? localNameOf(this.name) : this.name;
+  }
+
+  /** The part of the name before its colon, if it has one. */
+  get prefix(): string | undefined {
+    return this.owner.tree.namespaces ? prefixOf(this.name) : undefined;
+  }
+
+  /** The namespace of its prefix. An attribute without one is in no namespace, except `xmlns` itself. */
+  get namespaceURI(): string | undefined {
+    const { tree, page, row } = this.owner;
+    const { prefix } = this;
+    if (prefix !== undefined) return tree.namespaceAt(page, row, prefix);
+    return tree.namespaces && this.name === 'xmlns' ? XMLNS_NAMESPACE : undefined;
+  }
+
+  /** False if the value is a DTD's default and not written in the tag. */
+  get specified(): boolean {
+    return this.row !== DEFAULTED;
+  }
+
+  /** The value as written: the source between `valueStart` and `valueEnd`. */
+  get raw(): string {
+    return this.owner.tree.slice(this.owner.page, this.valueStart, this.valueEnd);
+  }
+
+  /** The offset in the document's source at which the name begins. */
+  get nameStart(): number {
+    return this.startOf(Word.NameStart);
+  }
+
+  /** The offset just past the name. */
+  get nameEnd(): number {
+    return this.endOf(Word.NameStart, this.name.length);
+  }
+
+  /** The offset at which the value begins, after its quote. */
+  get valueStart(): number {
+    return this.startOf(Word.ValueStart);
+  }
+
+  /** The offset just past the value, before its quote. */
+  get valueEnd(): number {
+    return this.endOf(Word.ValueEnd, 0);
+  }
+
+  toJSON(): object {
+    return { name: this.name, value: this.value };
+  }
+
+  /** @internal */
+  [INSPECT](): object {
+    return labelled('XmlAttribute', this.toJSON());
+  }
+
+  private startOf(word: Word): number {
+    const { page, row } = this.owner;
+    return this.specified ? page.startAt(page.rows[this.row + word]) : page.end(row);
+  }
+
+  private endOf(word: Word, beyond: number): number {
+    const { page, row } = this.owner;
+    return this.specified ? page.endAt(page.rows[this.row + word] + beyond) : page.end(row);
+  }
+}
+
+/** @internal The attributes of an element or a declaration: those written, then a DTD's defaults. */
+export function readAttributes(owner: Owner): readonly XmlAttribute[] {
+  const { page, row: tag } = owner;
+  const count = (page.afterAttributes(tag) - tag) / Word.PerRow - 1;
+  if (count === 0 && page.attributeLists === undefined) return NO_ATTRIBUTES;
+  const attributes = new Array<XmlAttribute>(count);
+  for (let index = 0, row = tag + Word.PerRow; index < count; index++, row += Word.PerRow) {
+    attributes[index] = new XmlAttribute(owner, row, page.name(row), page.attributeValue(tag, row));
+  }
+  if (page.attributeLists !== undefined && page.kind(tag) === Kind.StartTag) {
+    for (const { name, value } of page.defaultedAttributes(tag)) {
+      attributes.push(new XmlAttribute(owner, DEFAULTED, name, value));
+    }
+  }
+  return attributes;
+}

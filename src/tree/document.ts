@@ -1,0 +1,140 @@
+import type { XmlDiagnostic, XmlPosition } from '../diagnostics/diagnostic.js';
+import type { FaultLog } from '../diagnostics/fault-log.js';
+import { wrongArgument } from '../diagnostics/quote.js';
+import { toDiagnostic } from '../diagnostics/report.js';
+import { Kind } from '../scanner/layout.js';
+import type { XmlElement } from './element.js';
+import { INSPECT, labelled } from './inspect.js';
+import type { XmlComment, XmlHead } from './leaves.js';
+import { readAllMarkup, readNodes, type XmlNode } from './nodes.js';
+import { parsePath } from './path.js';
+import { search } from './search.js';
+import type { Tree } from './tree.js';
+
+const NOT_SPACE = /[^ \t\r\n]/;
+
+interface Lists {
+  roots?: readonly XmlElement[];
+  heads?: readonly XmlHead[];
+  comments?: readonly XmlComment[];
+  diagnostics?: readonly XmlDiagnostic[];
+}
+
+/** What `parse` returns. It is an ordinary object: there is nothing to free. */
+export class XmlDocument {
+  /** The encoding that the bytes were read in, in lower case; or nothing, if the input was a string. */
+  readonly encoding: string | undefined;
+  /** @internal */
+  readonly tree: Tree;
+  private readonly log: FaultLog | undefined;
+  private nodeList: readonly XmlNode[] | undefined;
+  private lists: Lists | undefined;
+
+  /** @internal */
+  constructor(tree: Tree, log: FaultLog | undefined, encoding: string | undefined) {
+    this.encoding = encoding;
+    this.tree = tree;
+    this.log = log;
+    this.nodeList = this.lists = undefined;
+  }
+
+  /** The first element after the first XML declaration, else the first element, if there is one. */
+  get root(): XmlElement | undefined {
+    let first: XmlElement | undefined;
+    let isAfterHead = false;
+    for (const node of this.nodes) {
+      if (node.kind === 'head') isAfterHead = true;
+      else if (node.kind === 'element' && isAfterHead) return node;
+      else if (node.kind === 'element') first ??= node;
+    }
+    return first;
+  }
+
+  /** Every element that is in no other. A well-formed document has one. */
+  get roots(): readonly XmlElement[] {
+    return ((this.lists ??= {}).roots ??= this.nodes.filter((node) => node.kind === 'element'));
+  }
+
+  /** The roots and all else outside them, in order, but for the DOCTYPE and white space. */
+  get nodes(): readonly XmlNode[] {
+    const [page] = this.tree.pages;
+    return (this.nodeList ??= readNodes(this.tree, page, page.first, 0, undefined).filter(
+      (node) => node.kind !== 'text' || node.cdata || NOT_SPACE.test(node.value),
+    ));
+  }
+
+  /** Every XML declaration. */
+  get heads(): readonly XmlHead[] {
+    return ((this.lists ??= {}).heads ??= readAllMarkup(this.tree, Kind.Declaration) as XmlHead[]);
+  }
+
+  /** Every comment, at any depth. */
+  get comments(): readonly XmlComment[] {
+    return ((this.lists ??= {}).comments ??= readAllMarkup(this.tree, Kind.Comment) as XmlComment[]);
+  }
+
+  /** Each fault and its repair, in document order. */
+  get diagnostics(): readonly XmlDiagnostic[] {
+    const lists = (this.lists ??= {});
+    return (lists.diagnostics ??=
+      this.log?.list().map((fault) => toDiagnostic(fault, this.tree.lines)) ?? []);
+  }
+
+  /** Whether a strict parse would have accepted the input. */
+  get wellFormed(): boolean {
+    return this.log?.wellFormed ?? true;
+  }
+
+  /** Whether the input ended too soon: inside an element, or inside any markup. */
+  get truncated(): boolean {
+    return this.log?.truncated ?? false;
+  }
+
+  /** The whole text, which all offsets refer to. For bytes it is put together on first use. */
+  get source(): string {
+    return this.tree.source;
+  }
+
+  /** Always 0. */
+  get start(): number {
+    return 0;
+  }
+
+  /** The length of `source`. */
+  get end(): number {
+    return this.tree.length;
+  }
+
+  /** The line and column of an offset. A line ends with LF, CR or CRLF. */
+  locate(offset: number): XmlPosition {
+    if (!Number.isInteger(offset) || offset < 0 || offset > this.end) {
+      throw wrongArgument('An offset', `a whole number from 0 to ${this.end}`, offset);
+    }
+    return this.tree.lines.locate(offset);
+  }
+
+  /** The first element with this name (as written, `{uri}local` or `{*}local`), or at the end of a path. */
+  find(path: string): XmlElement | undefined {
+    return this.search(path, 1).at(0);
+  }
+
+  /** Every element that `find` would accept, in document order. */
+  findAll(path: string): readonly XmlElement[] {
+    return this.search(path, Infinity);
+  }
+
+  toJSON(): object {
+    const { wellFormed, truncated, encoding, nodes, diagnostics } = this;
+    return { wellFormed, truncated, encoding, nodes, diagnostics };
+  }
+
+  /** @internal */
+  [INSPECT](): object {
+    return labelled('XmlDocument', this.toJSON());
+  }
+
+  private search(path: string, most: number): XmlElement[] {
+    const [page] = this.tree.pages;
+    return search(this.tree, page, page.first, parsePath(path), most);
+  }
+}

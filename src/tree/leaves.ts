@@ -1,0 +1,149 @@
+// The nodes that have no children.
+
+import type { Page } from '../scanner/page.js';
+import { readAttributes, type XmlAttribute } from './attribute.js';
+import { INSPECT, labelled } from './inspect.js';
+import type { Tree } from './tree.js';
+
+/** A run of character data, or one CDATA section. */
+export class XmlText {
+  /** The text, with references decoded and line ends normalised. Nothing is trimmed. */
+  readonly value: string;
+  /** Whether it was written as a CDATA section. */
+  readonly cdata: boolean;
+  /** The offset in the document's source at which it begins. */
+  readonly start: number;
+  /** The offset just past it. */
+  readonly end: number;
+  /** @internal */
+  readonly tree: Tree;
+
+  /** @internal */
+  constructor(tree: Tree, value: string, cdata: boolean, start: number, end: number) {
+    this.value = value;
+    this.cdata = cdata;
+    this.start = start;
+    this.end = end;
+    this.tree = tree;
+  }
+
+  get kind(): 'text' {
+    return 'text';
+  }
+
+  /** The source between `start` and `end`. */
+  get raw(): string {
+    return this.tree.source.slice(this.start, this.end);
+  }
+
+  toJSON(): object {
+    return { kind: this.kind, value: this.value, cdata: this.cdata };
+  }
+
+  /** @internal */
+  [INSPECT](): object {
+    return labelled('XmlText', { value: this.value, cdata: this.cdata });
+  }
+}
+
+/** What every node that is one piece of markup has. */
+export abstract class XmlMarkup {
+  /** @internal */
+  readonly tree: Tree;
+  /** @internal */
+  readonly page: Page;
+  /** @internal */
+  readonly row: number;
+
+  /** @internal */
+  constructor(tree: Tree, page: Page, row: number) {
+    this.tree = tree;
+    this.page = page;
+    this.row = row;
+  }
+
+  /** The offset in the document's source at which it begins. */
+  get start(): number {
+    return this.page.start(this.row);
+  }
+
+  /** The offset just past it. */
+  get end(): number {
+    return this.page.end(this.row);
+  }
+
+  /** The source between `start` and `end`. */
+  get raw(): string {
+    return this.tree.slice(this.page, this.start, this.end);
+  }
+}
+
+/** A comment. */
+export class XmlComment extends XmlMarkup {
+  get kind(): 'comment' {
+    return 'comment';
+  }
+
+  /** What is between `<!--` and `-->`. */
+  get text(): string {
+    return this.page.content(this.row);
+  }
+
+  toJSON(): object {
+    return { kind: this.kind, text: this.text };
+  }
+
+  /** @internal */
+  [INSPECT](): object {
+    return labelled('XmlComment', { text: this.text });
+  }
+}
+
+/** A processing instruction. */
+export class XmlInstruction extends XmlMarkup {
+  get kind(): 'instruction' {
+    return 'instruction';
+  }
+
+  /** The name after `<?`. */
+  get target(): string {
+    return this.page.name(this.row);
+  }
+
+  /** What follows the target and the white space after it. */
+  get data(): string {
+    return this.page.content(this.row);
+  }
+
+  toJSON(): object {
+    return { kind: this.kind, target: this.target, data: this.data };
+  }
+
+  /** @internal */
+  [INSPECT](): object {
+    return labelled('XmlInstruction', { target: this.target, data: this.data });
+  }
+}
+
+/** An XML declaration: `<?xml version="1.0"?>`. */
+export class XmlHead extends XmlMarkup {
+  private attributeList: readonly XmlAttribute[] | undefined;
+
+  get kind(): 'head' {
+    return 'head';
+  }
+
+  /** `version`, `encoding` and `standalone`, as written. */
+  get attributes(): readonly XmlAttribute[] {
+    return (this.attributeList ??= readAttributes(this));
+  }
+
+  toJSON(): object {
+    return { kind: this.kind, attributes: this.attributes };
+  }
+
+  /** @internal */
+  [INSPECT](): object {
+    return labelled('XmlHead', { attributes: this.attributes });
+  }
+}
