@@ -23,6 +23,11 @@ const MULTI_BYTE: Readonly<Record<string, Measure | undefined>> = {
   'euc-jp': (lead) => (lead === 0x8f ? 3 : lead === 0x8e || (lead > 0xa0 && lead < 0xff) ? 2 : 1),
 };
 
+/** Whether `lead` begins a pair of the Hong Kong extension, which is a character even where Node lacks it. */
+function isBig5Extension(lead: number): boolean {
+  return (lead >= 0x87 && lead <= 0xa0) || (lead >= 0xc6 && lead <= 0xc8) || lead >= 0xfa;
+}
+
 /** In the cache, a sequence that has no character. A sequence not yet looked up is 0. */
 const UNMAPPED = 1;
 
@@ -77,9 +82,11 @@ class TableCodec implements Codec {
       flushUnits(count, output);
       count = 0;
       output.appendRepair(REPLACEMENT, this.problem);
-      // A bad sequence never takes an ASCII byte with it, since that may be markup.
+      // A bad sequence takes no ASCII byte with it, since that may be markup.
+      const lowestTrail = this.name === 'big5' && isBig5Extension(lead) ? 0x40 : 0x80;
       const stop = Math.min(at + length, end);
-      for (at++; at < stop && bytes[at] >= 0x80;) at++;
+      at++;
+      while (at < stop && bytes[at] >= lowestTrail) at++;
     }
     flushUnits(count, output);
     return at;
