@@ -1,11 +1,12 @@
 // While an input is all ASCII its encoding does not matter, so some choices wait for the first other byte.
+import { decodeValidUtf8 } from '../scanner/utf8.js';
 import type { Codec } from './codec.js';
 import { DECLARATION_REACH, findLateLabel } from './declaration.js';
 import { encodingFor } from './labels.js';
 import { isMultiByte, legacyCodec } from './legacy.js';
 import { Output } from './output.js';
 import { mismatch } from './problems.js';
-import { decodeValidUtf8, isUnfinished, Utf8Codec } from './utf8.js';
+import { isUnfinished, Utf8Codec } from './utf8.js';
 
 /** How many bytes are weighed to tell UTF-8 from the legacy encoding that a declaration names. */
 const TRIAL_BYTES = 1024;

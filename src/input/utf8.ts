@@ -1,4 +1,5 @@
 import type { Problem } from '../diagnostics/fault.js';
+import { decodeValidUtf8 } from '../scanner/utf8.js';
 import { REPLACEMENT, type Codec } from './codec.js';
 import type { Output } from './output.js';
 import { encodedSurrogates, strayByte, undecodable } from './problems.js';
@@ -11,23 +12,6 @@ const SURROGATE_LEAD = 0xed;
 const AFTER_A_WORD = '…‘’“”–—™\u00a0®»«';
 
 let strayProblems: Problem[] | undefined;
-let validator: InstanceType<typeof TextDecoder> | undefined;
-
-/** Decodes the longest valid prefix of a range; `read` counts its bytes. */
-export function decodeValidUtf8(
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-): { text: string; read: number } {
-  let at = start;
-  while (at < end) {
-    const length = bytes[at] < 0x80 ? 1 : sequenceLength(bytes[at]);
-    if (length === 0 || (length > 1 && validLength(bytes, at, end) < length)) break;
-    at += length;
-  }
-  validator ??= new TextDecoder('utf-8', { ignoreBOM: true });
-  return { text: validator.decode(bytes.subarray(start, at)), read: at - start };
-}
 
 /** The length of the sequence that `lead` begins, or 0 if it begins none of several bytes. */
 function sequenceLength(lead: number): number {
