@@ -1,0 +1,1 @@
+export { parseXML as object } from '@aws-sdk/xml-builder';

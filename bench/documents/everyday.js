@@ -1,0 +1,46 @@
+// Documents in the shapes that people parse most.
+import { DECLARATION, english, fill, japanese, repeat, scatter } from './writing.js';
+
+const SIZE = 400_000;
+
+export function record(i) {
+  return `  <product id="p${i}" stock="${scatter(i, 500)}">
+    <name>${english(i, 3)}</name>
+    <price currency="EUR">${scatter(i, 9000) / 100}</price>
+    <summary>${english(i + 1, 4 + scatter(i, 16))}${i % 7 === 0 ? ' &amp; more' : ''}</summary>
+    <tags>${repeat(1 + scatter(i, 3), (tag) => `<tag>${english(i + tag, 1)}</tag>`)}</tags>
+  </product>\n`;
+}
+
+export const catalogue = (records) => `${DECLARATION}<catalogue>\n${records}</catalogue>\n`;
+
+export const translation = (i) =>
+  `  <message id="m${i}" note="${japanese(i, 3)}">${japanese(i + 1, 8 + scatter(i, 30))}</message>\n`;
+
+const feedItem = (i) => `<item>
+<title>${english(i, 7)} – “${english(i + 1, 2)}”</title>
+<link>https://example.com/story?id=${i}&amp;from=feed</link>
+<description>&lt;p&gt;${english(i + 2, 40)}&lt;/p&gt;</description>
+<content:encoded><![CDATA[${repeat(4, (part) => `<p>${english(i + part, 60)}</p>`)}]]></content:encoded>
+</item>\n`;
+
+const mapNode = (i) =>
+  ` <node id="${1e9 + i}" lat="48.${scatter(i, 1e7)}" lon="11.${scatter(i + 1, 1e7)}" version="${scatter(i, 9)}"` +
+  ` visible="true"><tag k="${english(i, 1)}" v="${english(i + 1, 2)}"/></node>\n`;
+
+const run = (i) =>
+  `<w:r><w:rPr><w:b/><w:sz w:val="${20 + (i % 8)}"/></w:rPr><w:t>${english(i, 5)}</w:t></w:r>`;
+const paragraph = (i) => `<w:p w:id="${i}">${repeat(1 + scatter(i, 4), (part) => run(i + part))}</w:p>`;
+
+const entry = (i) =>
+  `<Entry><Key>files/${i}.csv</Key><Changed>2026-01-0${i + 1}T10:00:00Z</Changed><Size>${scatter(i, 1e5)}</Size></Entry>`;
+
+export const EVERYDAY = {
+  records: () => catalogue(fill(SIZE, record)),
+  feed: () =>
+    `${DECLARATION}<rss xmlns:content="urn:example:content"><channel>\n${fill(SIZE, feedItem)}</channel></rss>\n`,
+  attributes: () => `${DECLARATION}<map>\n${fill(SIZE, mapNode)}</map>\n`,
+  namespaced: () => `${DECLARATION}<w:body xmlns:w="urn:example:words">${fill(SIZE, paragraph)}</w:body>`,
+  japanese: () => catalogue(fill(SIZE, translation)),
+  message: () => `${DECLARATION}<Reply xmlns="urn:example:store">${repeat(6, entry)}</Reply>`,
+};

@@ -1,0 +1,9 @@
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+
+/** Runs a script of bench/probes in a fresh Node and returns the JSON that it prints. */
+export function runProbe(name, args, { runtime }) {
+  const script = fileURLToPath(new URL(`../probes/${name}.js`, import.meta.url));
+  const node = runtime.name === 'Node' ? runtime.binary : process.execPath;
+  return JSON.parse(execFileSync(node, ['--expose-gc', script, ...args], { encoding: 'utf8' }));
+}

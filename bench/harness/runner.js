@@ -1,0 +1,27 @@
+import { createRequire } from 'node:module';
+import { openChromium } from './chromium.js';
+import { openNative } from './native.js';
+import { openProcess } from './process.js';
+
+/** A contestant could not do what it was asked. */
+export class ContestantError extends Error {}
+
+function openChannel(contestant, settings) {
+  if (contestant.native) return openNative();
+  return (settings.runtime.name === 'Chromium' ? openChromium : openProcess)(contestant, settings);
+}
+
+/** Starts a contestant in a process of its own. `ask` sends it a command of harness/session.js. */
+export async function startRunner(contestant, settings) {
+  const channel = await openChannel(contestant, settings);
+  const file = contestant.asset && createRequire(import.meta.url).resolve(contestant.asset);
+  const started = await channel.send({ command: 'start', file });
+  return {
+    async ask(command, details) {
+      const { value, error } = started.error ? started : await channel.send({ command, ...details });
+      if (error !== undefined) throw new ContestantError(error);
+      return value;
+    },
+    close: () => channel.close(),
+  };
+}

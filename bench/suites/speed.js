@@ -1,0 +1,122 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import * as saxes from '../contestants/saxes.js';
+import { chooseDocuments } from '../documents/index.js';
+import { differences, digestShapes, digestValues } from '../harness/digest.js';
+import { JOBS } from '../harness/jobs.js';
+import { race } from '../harness/race.js';
+import { ContestantError, startRunner } from '../harness/runner.js';
+import { shapesOf } from '../harness/sinks.js';
+import { geometricMean, megabytesPerSecond } from '../harness/statistics.js';
+import { drawChart } from '../report/chart.js';
+import { figure, progress, times } from '../report/report.js';
+
+/** What saxes, a conformant parser, reads in a document; nothing if it refuses it. */
+function expectedContent({ name, file }, report) {
+  try {
+    const roots = shapesOf((sink) => saxes.stream([readFileSync(file)], sink));
+    return { ...digestShapes(roots), ...digestValues(roots) };
+  } catch (error) {
+    report.note(
+      `What the contestants read in ${name} is not checked, as saxes fails on it: ${error.message}`,
+    );
+    return undefined;
+  }
+}
+
+/** Gives a document to a contestant, and returns its cell of the table, still without a speed. */
+async function enter(runner, job, { file, expected }) {
+  try {
+    await runner.ask('load', { task: 0, job, file });
+    const digest = await runner.ask('digest', { task: 0 });
+    const parts = expected === undefined ? [] : differences(digest, expected);
+    return { runner, task: 0, remark: parts.length > 0 ? `reads different ${parts.join(', ')}` : undefined };
+  } catch (error) {
+    if (!(error instanceof ContestantError)) throw error;
+    return { remark: `fails (${error.message.slice(0, 80)})` };
+  }
+}
+
+/** A row for each contestant, with a cell for each document. */
+async function measure(job, documents, settings) {
+  const rows = [];
+  try {
+    for (const contestant of settings.contestants.filter(({ jobs }) => jobs.includes(job))) {
+      rows.push({ ...contestant, runner: await startRunner(contestant, settings), cells: [] });
+    }
+    for (const document of documents) {
+      progress(`${JOBS[job].title}: ${document.name}`);
+      for (const { runner, cells } of rows) cells.push(await enter(runner, job, document));
+      const entries = rows.map(({ cells }) => cells.at(-1)).filter(({ runner }) => runner !== undefined);
+      const results = await race(entries, settings);
+      entries.forEach((cell, index) => (cell.speed = megabytesPerSecond(document.size, results[index])));
+    }
+  } finally {
+    for (const { runner } of rows) await runner.close();
+  }
+  return rows.map((row) => ({ ...row, speed: geometricMean(row.cells.map(({ speed }) => speed)) }));
+}
+
+/** For each document, mendxml's speed over that of the fastest of `rivals`. */
+function ratios([subject], rivals) {
+  return subject.cells.map(({ speed }, index) => {
+    return speed / Math.max(0, ...rivals.map(({ cells }) => cells[index].speed ?? 0));
+  });
+}
+
+function remarks(rows, documents) {
+  return rows.flatMap(({ name, cells }) => {
+    const distinct = new Set(cells.map(({ remark }) => remark).filter(Boolean));
+    return [...distinct].map((remark) => {
+      const where = documents.filter((_, index) => cells[index].remark === remark).map(({ name }) => name);
+      return `- ${name} ${remark}: ${where.length === documents.length ? 'every document' : where.join(', ')}`;
+    });
+  });
+}
+
+function showJob(job, rows, documents, report) {
+  const cell = ({ speed, remark }) => (remark && speed ? '*' : '') + figure(speed);
+  const speeds = ({ name, role, cells, speed }) => [
+    role === 'yardstick' ? `${name} (yardstick)` : name,
+    ...cells.map(cell),
+    figure(speed),
+  ];
+  const against = (name, values) => [`mendxml ÷ ${name}`, ...[...values, geometricMean(values)].map(times)];
+  const yardsticks = rows.filter(({ role }) => role === 'yardstick');
+  const peers = rows.filter(({ role }) => role === 'peer');
+  const lead = ratios(rows, peers);
+  report.heading(JOBS[job].title);
+  report.table(
+    ['MB/s', ...documents.map(({ name }) => name), 'geometric mean'],
+    [
+      ...rows.map(speeds),
+      ...(peers.length > 0 ? [against('fastest peer', lead)] : []),
+      ...yardsticks.map((row) => against(row.name, ratios(rows, [row]))),
+    ],
+  );
+  const notes = remarks(rows, documents);
+  if (notes.length > 0) report.note(notes.join('\n'));
+  return [JOBS[job].title, figure(rows[0].speed), times(geometricMean(lead)), times(Math.min(...lead))];
+}
+
+/** mendxml against its peers. A peer that reads something else is marked, but still counts as a rival. */
+export async function speed(settings, report) {
+  const documents = chooseDocuments(settings).map((document) => ({
+    ...document,
+    expected: expectedContent(document, report),
+  }));
+  const summary = [];
+  const panels = [];
+  for (const job of settings.jobs) {
+    const rows = await measure(job, documents, settings);
+    summary.push(showJob(job, rows, documents, report));
+    panels.push({ title: JOBS[job].title, bars: rows });
+    if (rows[0].cells.some(({ remark }) => remark)) process.exitCode = 1;
+  }
+  report.heading('Against the fastest peer on each document');
+  report.table(['Job', 'mendxml, MB/s', 'geometric mean', 'least'], summary);
+  if (settings.chart) {
+    const { name, version } = settings.runtime;
+    const caption = `MB/s, geometric mean over ${documents.length} documents, ${name} ${version}. Longer is faster.`;
+    writeFileSync(settings.chart, drawChart(panels, caption));
+  }
+}
