@@ -66,6 +66,11 @@ export const enum Head {
   /** An attribute that declares a namespace. */
   Namespace = 0x80,
 
+  /** Set by the host on a reference that it was told not to replace. */
+  Kept = 0x80,
+  /** Set by the host on a reference that it cannot replace. The next page holds it as text. */
+  Unread = 0x100,
+
   NameShift = 10,
 }
 

@@ -3,6 +3,7 @@ export { XmlError, XmlLimitError, XmlSyntaxError } from './diagnostics/errors.js
 export type { XmlSeverity } from './diagnostics/fault.js';
 export type { XmlEntityRequest, XmlInput, XmlLimits, XmlOptions } from './options.js';
 export { XmlAttribute } from './tree/attribute.js';
+export type { XmlDoctype, XmlEntity, XmlNotation } from './tree/doctype.js';
 export { XmlDocument } from './tree/document.js';
 export { XmlElement } from './tree/element.js';
 export { XmlComment, XmlHead, XmlInstruction, XmlText } from './tree/leaves.js';

@@ -2,10 +2,9 @@ import { error, type Fault, faultAt, type Problem } from '../diagnostics/fault.j
 import { brief, quote } from '../diagnostics/quote.js';
 import { Head, Kind, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
-import { localNameOf, NAME_START_PATTERN, prefixOf } from '../values/names.js';
+import { isQualifiedName, localNameOf, prefixOf } from '../values/names.js';
 import { declaredPrefix, NamespaceScopes, XML_NAMESPACE, XMLNS_NAMESPACE } from './namespace-scopes.js';
 
-const PREFIXED_NAME = /* @__PURE__ */ new RegExp(`^[^:]+:(?!:)${NAME_START_PATTERN}[^:]*$`, 'u');
 /** Each undeclared prefix is reported once. Past this many, the document's verdict is long since clear. */
 const MOST_UNDECLARED = 1000;
 
@@ -83,7 +82,7 @@ export class NamespaceChecker {
 
   private nameProblem(name: string): Problem | undefined {
     if (!name.includes(':')) return undefined;
-    if (!PREFIXED_NAME.test(name)) {
+    if (!isQualifiedName(name)) {
       const cause = `Expected a name or prefix:name, but found ${quote(name)}`;
       return error('illegal-qualified-name', cause, 'kept it as written');
     }

@@ -1,19 +1,17 @@
 import { XmlLimitError } from '../diagnostics/errors.js';
-import { type Fault, faultAt, type Problem } from '../diagnostics/fault.js';
+import type { Fault } from '../diagnostics/fault.js';
 import { LineIndex } from '../diagnostics/line-index.js';
 import { Decoder } from '../input/decoder.js';
 import type { Settings } from '../options.js';
 import { releaseExcessMemory } from '../scanner/instance.js';
-import { Kind, Note, NoteWord, Reach, Status, Word } from '../scanner/layout.js';
+import { Kind, Reach, Status, Word } from '../scanner/layout.js';
 import type { EntityOrigin, Page } from '../scanner/page.js';
 import { type PlannedRepair, Scanner } from '../scanner/scanner.js';
-import { undeclaredEntity, unterminatedReference } from './entity-problems.js';
-import { NamespaceChecker } from './namespace-checker.js';
-import { describeRepair } from './repairs.js';
+import { type DtdMode, PageChecker, tooManyAttributes } from './page-checker.js';
 import { Windows } from './windows.js';
 
 /** How a document is to be read, beyond what its user's options say. */
-export interface ReadingMode {
+export interface ReadingMode extends DtdMode {
   /** Pages will be dropped: each gets `lines`, and links do not cross pages. */
   readonly streaming: boolean;
   /** In place of `limits.depth`, for a first scan whose depth hindsight may yet undo. */
@@ -25,6 +23,7 @@ export interface ReadingMode {
 interface OpenEntity {
   readonly windows: Windows;
   readonly origin: EntityOrigin;
+  readonly leave: (() => void) | undefined;
 }
 
 /** Small enough that a window, its narrow copy and its rows stay in the processor's cache. */
@@ -47,14 +46,15 @@ function markupError(limit: number): XmlLimitError {
 export class PageReader {
   /** Whether `next` has returned the last page. */
   finished = false;
+  /** It has the DTD, from the time that the DOCTYPE's page is returned. */
+  readonly checker: PageChecker;
 
   private readonly scanner: Scanner;
   private readonly windows: Windows;
   private readonly openEntities: OpenEntity[] = [];
   private decoder: Decoder | undefined = undefined;
-  private namespaces: NamespaceChecker | undefined = undefined;
   /** A limit that was met where the last page ends. It is thrown once that page has been read. */
-  private failure: XmlLimitError | undefined = undefined;
+  private failure: unknown = undefined;
   private started = false;
   private line = 1;
   private lineStart = 0;
@@ -71,6 +71,7 @@ export class PageReader {
       streaming: mode.streaming,
       plan: mode.plan,
     });
+    this.checker = new PageChecker(settings, mode);
     this.windows = this.makeWindows();
   }
 
@@ -100,6 +101,7 @@ export class PageReader {
       const windows = entity?.windows ?? this.windows;
       const window = windows.next();
       if (window === undefined) break;
+      this.scanner.stopsAt = this.checker.stopsAt;
       const page = this.scanner.scan(window, windows.offset, windows.pageSize, windows.isFinal);
       page.origin = entity?.origin;
       if (this.mode.streaming) this.countLines(page);
@@ -110,12 +112,16 @@ export class PageReader {
     return undefined;
   }
 
-  /** Has the next pages come from an entity's replacement text. */
-  private enterEntity(text: string, origin: EntityOrigin): void {
+  /** Has the next pages come from the replacement text of the reference that ends `page`. */
+  private enterEntity(page: Page, faults: Fault[]): void {
+    const entity = this.checker.enterEntity(page, faults);
+    if (entity === undefined) return;
+    const row = page.last - Word.PerRow;
+    const origin = page.origin ?? { start: page.start(row), end: page.end(row), normalised: true };
     const windows = this.makeWindows();
-    windows.write(text);
+    windows.write(entity.text);
     windows.end();
-    this.openEntities.push({ windows, origin });
+    this.openEntities.push({ windows, origin, leave: entity.leave });
     this.scanner.enterEntity();
   }
 
@@ -145,8 +151,10 @@ export class PageReader {
           this.fail(markupError(limits.markupLength));
         break;
       case Status.Finished:
-        if (this.openEntities.pop() !== undefined) this.scanner.leaveEntity();
-        else {
+        if (page.origin !== undefined) {
+          this.openEntities.pop()?.leave?.();
+          this.scanner.leaveEntity();
+        } else {
           this.finished = true;
           releaseExcessMemory();
         }
@@ -161,27 +169,38 @@ export class PageReader {
         this.fail(new XmlLimitError('depth', limits.depth, 'Too many elements are open at once'));
         break;
       case Status.TooManyAttributes:
-        this.fail(new XmlLimitError('attributes', limits.attributes, 'An element has too many attributes'));
+        this.fail(tooManyAttributes(limits.attributes));
     }
   }
 
-  private fail(failure: XmlLimitError): void {
+  private fail(failure: unknown): void {
     this.failure = failure;
     releaseExcessMemory();
   }
 
   private check(page: Page): void {
-    if (page.length > this.settings.limits.markupLength) this.checkMarkupLengths(page);
-    const isLast = this.scanner.status === Status.Finished && page.origin === undefined;
-    const undecoded = page.origin === undefined ? this.decoder?.faults : undefined;
-    if (this.scanner.notes.length > 0 || (undecoded !== undefined && undecoded.length > 0)) {
-      const pageEnd = isLast ? Infinity : page.offset + page.length;
-      const later = undecoded?.findIndex(({ start }) => start >= pageEnd) ?? 0;
-      const faults = undecoded?.splice(0, later < 0 ? undecoded.length : later) ?? [];
-      this.readNotes(page, faults);
-      page.faults = faults.sort((first, second) => first.start - second.start);
+    const { scanner, checker } = this;
+    const isLast = scanner.status === Status.Finished && page.origin === undefined;
+    const faults = this.takeDecodingFaults(page, isLast);
+    try {
+      if (page.length > this.settings.limits.markupLength) this.checkMarkupLengths(page);
+      checker.check(page, scanner.notes, faults);
+      if (scanner.status === Status.AtDoctype) checker.readDoctype(page, faults);
+      else if (scanner.status === Status.AtReference) this.enterEntity(page, faults);
+      if (!isLast) checker.endPage(page);
+    } catch (thrown) {
+      this.fail(thrown);
+      // A strict reading ends at an earlier error, and never comes to the rest of the page.
+      if (!this.settings.strict || faults.every(({ severity }) => severity !== 'error')) throw thrown;
     }
-    if (!isLast && this.settings.namespaces) (this.namespaces ??= new NamespaceChecker()).endPage(page);
+    if (faults.length > 0) page.faults = faults.sort((first, second) => first.start - second.start);
+  }
+
+  private takeDecodingFaults(page: Page, isLast: boolean): Fault[] {
+    const faults = page.origin === undefined ? this.decoder?.faults : undefined;
+    if (faults === undefined || faults.length === 0) return [];
+    const later = isLast ? -1 : faults.findIndex(({ start }) => start >= page.offset + page.length);
+    return faults.splice(0, later < 0 ? faults.length : later);
   }
 
   private checkMarkupLengths(page: Page): void {
@@ -189,30 +208,6 @@ export class PageReader {
     for (let row = page.first; row < page.last; row += Word.PerRow) {
       const length = page.rows[row + Word.End] - page.rows[row + Word.Start];
       if (length > limit && page.kind(row) !== Kind.Cdata) throw markupError(limit);
-    }
-  }
-
-  private readNotes(page: Page, faults: Fault[]): void {
-    const { notes } = this.scanner;
-    for (let note = 0; note < notes.length; note += NoteWord.PerNote) {
-      const code: Note = notes[note + NoteWord.Code];
-      const start = notes[note + NoteWord.Start];
-      const end = notes[note + NoteWord.End];
-      let problem: Problem | undefined;
-      if (code >= Note.FirstFault) {
-        problem = describeRepair(code, page.text.slice(start, end), page.names[notes[note + NoteWord.Name]]);
-      } else if (code === Note.NamespaceDoubt) {
-        (this.namespaces ??= new NamespaceChecker()).check(
-          page,
-          page.first + notes[note + NoteWord.Row],
-          faults,
-        );
-      } else if (code === Note.UnterminatedEntity) {
-        problem = unterminatedReference(page.text.slice(start + 1, end), page.text.charAt(end));
-      } else if (code === Note.EntityInText || code === Note.EntityInAttribute) {
-        problem = undeclaredEntity(page.text.slice(start + 1, end - 1));
-      }
-      if (problem !== undefined) faults.push(faultAt(problem, page.startAt(start), page.endAt(end)));
     }
   }
 }

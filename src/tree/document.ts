@@ -3,6 +3,7 @@ import type { FaultLog } from '../diagnostics/fault-log.js';
 import { wrongArgument } from '../diagnostics/quote.js';
 import { toDiagnostic } from '../diagnostics/report.js';
 import { Kind } from '../scanner/layout.js';
+import { describeDoctype, type XmlDoctype } from './doctype.js';
 import type { XmlElement } from './element.js';
 import { INSPECT, labelled } from './inspect.js';
 import type { XmlComment, XmlHead } from './leaves.js';
@@ -17,6 +18,7 @@ interface Lists {
   roots?: readonly XmlElement[];
   heads?: readonly XmlHead[];
   comments?: readonly XmlComment[];
+  doctype?: XmlDoctype;
   diagnostics?: readonly XmlDiagnostic[];
 }
 
@@ -71,6 +73,12 @@ export class XmlDocument {
   /** Every comment, at any depth. */
   get comments(): readonly XmlComment[] {
     return ((this.lists ??= {}).comments ??= readAllMarkup(this.tree, Kind.Comment) as XmlComment[]);
+  }
+
+  /** The DOCTYPE, if there is one. */
+  get doctype(): XmlDoctype | undefined {
+    const { dtd } = this.tree;
+    return dtd?.header && ((this.lists ??= {}).doctype ??= describeDoctype(dtd));
   }
 
   /** Each fault and its repair, in document order. */

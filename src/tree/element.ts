@@ -166,7 +166,10 @@ export class XmlElement {
   private readNodes(): readonly XmlNode[] {
     const { page, row } = this;
     if (this.isEmptyTag) return NOTHING;
-    return readNodes(this.tree, page, page.afterAttributes(row), page.rows[row + Word.End], this);
+    const nodes = readNodes(this.tree, page, page.afterAttributes(row), page.rows[row + Word.End], this);
+    // An entity that stands for nothing makes no text.
+    if (page.entities === undefined) return nodes;
+    return nodes.filter((node) => node.kind !== 'text' || node.cdata || node.value !== '');
   }
 
   private search(path: Path, most: number): readonly XmlElement[] {

@@ -82,7 +82,8 @@ export function parse(input: XmlInput, options?: XmlOptions): XmlDocument {
   const checked = checkInput(input);
   const settings = resolveOptions(options);
   const { pages, log, reader } = new Reading(checked, settings, WHOLE);
-  const tree = new Tree(pages, typeof checked === 'string' ? checked : undefined, settings.namespaces);
+  const dtd = reader.checker.firstDtd ?? reader.checker.dtd;
+  const tree = new Tree(pages, typeof checked === 'string' ? checked : undefined, settings.namespaces, dtd);
   const { onDiagnostic } = settings;
   if (onDiagnostic !== undefined)
     for (const fault of log?.kept ?? []) onDiagnostic(toDiagnostic(fault, tree.lines));

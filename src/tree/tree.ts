@@ -1,4 +1,5 @@
 import { LineIndex } from '../diagnostics/line-index.js';
+import type { DocumentType } from '../dtd/document-type.js';
 import { Head, Kind, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
 import { NamespaceIndex } from './namespace-index.js';
@@ -15,6 +16,8 @@ export class Tree {
     /** The whole input, if that was a string. */
     private text: string | undefined,
     readonly namespaces: boolean,
+    /** That of the DOCTYPE, or else that of the `entities` option. */
+    readonly dtd?: DocumentType,
   ) {}
 
   get source(): string {

@@ -9,6 +9,13 @@ export const NAME_CHARACTER_PATTERN = `[\\u0300-\\u036F${NAME_START}\\-.0-9\\xB7
 /** XML's Name, likewise. */
 export const NAME_PATTERN = `${NAME_START_PATTERN}${NAME_CHARACTER_PATTERN}*`;
 
+const PREFIXED_NAME = /* @__PURE__ */ new RegExp(`^[^:]+:(?!:)${NAME_START_PATTERN}[^:]*$`, 'u');
+
+/** Whether a Name is also a QName of Namespaces in XML. */
+export function isQualifiedName(name: string): boolean {
+  return !name.includes(':') || PREFIXED_NAME.test(name);
+}
+
 /** The part of a name before its colon, if it has one with something on both sides. */
 export function prefixOf(name: string): string | undefined {
   const colon = name.indexOf(':');

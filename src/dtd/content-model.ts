@@ -1,0 +1,68 @@
+import type { DtdInput, Source } from './input.js';
+import { readQualifiedName } from './names.js';
+
+const KEYWORD = /EMPTY|ANY/y;
+const REPETITION = /[?*+]/y;
+
+/** A parenthesis that is not yet closed. */
+interface Group {
+  readonly source: Source;
+  separator?: string;
+}
+
+function closeGroup(input: DtdInput, opening: Source): void {
+  if (input.source !== opening) input.breach('nesting', 'group', input.source.at - 1);
+}
+
+/** Reads what follows `(#PCDATA`. */
+function readMixed(input: DtdInput, opening: Source): string[] {
+  const model = ['(', '#PCDATA'];
+  for (input.space(); !input.take(')'); input.space()) {
+    if (!input.take('|')) input.fail('"|" or ")"');
+    input.space();
+    model.push('|', readQualifiedName(input, 'the name of an element'));
+  }
+  closeGroup(input, opening);
+  if (!input.take('*') && model.length > 2) input.fail('"*" after a mixed content model');
+  model.push(')', '*');
+  return model;
+}
+
+/** Reads what follows the first `(` of element content. */
+function readChildren(input: DtdInput, opening: Source): string[] {
+  const model = ['('];
+  const groups: Group[] = [{ source: opening }];
+  const endParticle = (token: string): void => {
+    const repetition = input.match(REPETITION);
+    if (repetition === undefined) model.push(token);
+    else model.push(token, repetition);
+  };
+  for (;;) {
+    for (input.space(); input.take('('); input.space()) {
+      groups.push({ source: input.source });
+      model.push('(');
+    }
+    endParticle(readQualifiedName(input, 'the name of an element or "("'));
+    let group = groups[groups.length - 1];
+    for (input.space(); input.take(')'); input.space()) {
+      closeGroup(input, group.source);
+      endParticle(')');
+      groups.pop();
+      if (groups.length === 0) return model;
+      group = groups[groups.length - 1];
+    }
+    const allowed = group.separator === undefined ? [',', '|'] : [group.separator];
+    group.separator = allowed.find((separator) => input.take(separator));
+    model.push(group.separator ?? input.fail(`"${allowed.join('", "')}" or ")"`));
+  }
+}
+
+/** Reads the content specification of an element declaration. */
+export function readModel(input: DtdInput): string[] {
+  const keyword = input.match(KEYWORD);
+  if (keyword !== undefined) return [keyword];
+  if (!input.take('(')) input.fail('EMPTY, ANY or "("');
+  const opening = input.source;
+  input.space();
+  return input.take('#PCDATA') ? readMixed(input, opening) : readChildren(input, opening);
+}
