@@ -12,6 +12,8 @@ export default defineConfig(
     // Control characters are this project's subject matter.
     rules: { 'no-control-regex': 'off', eqeqeq: 'error' },
   },
+  // The layout gives one word or bit several names, one for each kind of row.
+  { files: ['assembly/layout.ts'], rules: { '@typescript-eslint/no-duplicate-enum-values': 'off' } },
   {
     files: ['src/**/*.ts', 'assembly/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },

@@ -6,7 +6,7 @@ import { EQUALS, GREATER_THAN, inRange, isQuote, isSpace, LESS_THAN, SLASH } fro
 import { Note, Reach } from '../layout';
 import { NOT_FOUND } from '../search';
 import { atEnd, byteAt, peek, skipName, skipSpace, startsWith, unitAt } from '../window';
-import { endTagFollows } from './look-ahead';
+import { endTagFollows, startsTag } from './look-ahead';
 
 /** In place of a note: the value's quotes are in order. */
 export const NO_FAULT: Note = Note.LeftOpen;
@@ -77,6 +77,12 @@ export function isAssignment(at: i32): bool {
   return nameEnd > at && peek(equals) === EQUALS && isAnyQuote(skipSpace(equals + 1));
 }
 
+/** Whether the end of the tag or another attribute comes right after the quote at `at`. */
+function closesPlainly(at: i32): bool {
+  const next = skipSpace(at + 1);
+  return endsTag(next) || isAssignment(next);
+}
+
 function skipSpaceBack(from: i32, floor: i32): i32 {
   let at = from;
   while (at > floor && isSpace(byteAt(at - 1))) at--;
@@ -108,8 +114,7 @@ function endWithoutQuote(bound: i32): bool {
   let bracket = NOT_FOUND;
   for (let at = Value.start; at < bound; at++) {
     const character = byteAt(at);
-    if (isAnyQuote(at) && (endsTag(skipSpace(at + 1)) || isAssignment(skipSpace(at + 1))))
-      return foundUnclosed(at + 1);
+    if (isAnyQuote(at) && closesPlainly(at)) return foundUnclosed(at + 1);
     if (isQuote(character) && bracket === NOT_FOUND) {
       const end = endBeforeAssignment(at);
       if (end !== NOT_FOUND) return foundUnclosed(end);
@@ -130,69 +135,75 @@ function findQuoteOrTag(from: i32, quote: i32): i32 {
   return at;
 }
 
-/** Whether a `>` that is not part of an arrow or a comparison lies in [from, end). */
-function hasTagEnd(from: i32, end: i32): bool {
-  for (let at = from; at < end; at++) if (byteAt(at) === GREATER_THAN) return true;
+function holds(character: i32, from: i32, end: i32): bool {
+  for (let at = from; at < end; at++) if (byteAt(at) === character) return true;
   return false;
+}
+
+/** A quote after `name=` opens a value, unless the tag plainly goes on after it: `href="?a b=" id="1"`. */
+function opensAnotherValue(at: i32): bool {
+  if (endBeforeAssignment(at) === NOT_FOUND) return false;
+  const next = skipSpace(at + 1);
+  if (next > at + 1 && isAssignment(next)) return false;
+  if (!endsTag(next)) return true;
+  const stop = findQuoteOrTag(at + 1, byteAt(at));
+  return byteAt(stop) === byteAt(at) && tagGoesOn(stop + 1);
+}
+
+/** Whether the first quote of another kind before `bound` stands where a closing one would. */
+function endsWithOtherQuote(quote: i32, bound: i32): bool {
+  for (let at = Value.start; at < bound; at++) {
+    if (!isAnyQuote(at) || byteAt(at) === quote) continue;
+    return closesPlainly(at) && foundUnclosed(at + 1);
+  }
+  return false;
+}
+
+/**
+ * Looks past the `first` quote or `<` for the quote that closes a value with quotes or markup inside.
+ * It gives up where the tag has evidently ended or another attribute begun.
+ */
+function findLaterQuote(quote: i32, first: i32): i32 {
+  const mayHaveEnded = holds(GREATER_THAN, Value.start, first);
+  let holdsMarkup = false;
+  let inInnerTag = false;
+  let sawBracket = false;
+  for (let at = first; at < first + Reach.LookAhead && !atEnd(at); at++) {
+    const character = byteAt(at);
+    if (character === LESS_THAN) {
+      if (sawBracket && !holdsMarkup) break;
+      holdsMarkup = inInnerTag = true;
+    } else if (character === GREATER_THAN) {
+      inInnerTag = false;
+      sawBracket = true;
+    } else if (character === quote && opensAnotherValue(at)) {
+      if (!inInnerTag || mayHaveEnded) break;
+      // An attribute of a tag inside the value: step over that attribute's value.
+      at = findQuoteOrTag(at + 1, quote);
+    } else if (character === quote && tagGoesOn(at + 1)) return at;
+  }
+  return NOT_FOUND;
 }
 
 /** Reads on from a value's opening quote. Returns false if the input ends inside it. */
 function readQuoted(quote: i32): bool {
   const first = findQuoteOrTag(Value.start, quote);
-  const horizon = first + Reach.LookAhead;
-  // A `>` before the first `<` may be the tag's own end; otherwise markup here is part of the value.
-  const mayHaveEnded = hasTagEnd(Value.start, first);
-  let firstQuote = NOT_FOUND;
-  let inInnerTag = false;
-  let sawTag = false;
-  let at = first;
-  for (; at < horizon && !atEnd(at); at++) {
-    const character = byteAt(at);
-    if (character === LESS_THAN) {
-      if (firstQuote !== NOT_FOUND && !sawTag && hasTagEnd(firstQuote, at)) break;
-      sawTag = true;
-      inInnerTag = true;
-    } else if (character === GREATER_THAN) inInnerTag = false;
-    if (character !== quote) continue;
-
-    const before = endBeforeAssignment(at);
-    if (before !== NOT_FOUND && !isSurelyClosing(at)) {
-      if (!sawTag && firstQuote === NOT_FOUND && !mayHaveEnded) return foundUnclosed(before);
-      if (!sawTag || !inInnerTag || mayHaveEnded) break;
-      // An attribute of a tag inside the value: step over its value.
-      at = findQuoteOrTag(at + 1, quote);
-      continue;
-    }
-    const lacksBracket = !sawTag && (at === first || !mayHaveEnded) && peek(skipSpace(at + 1)) === LESS_THAN;
-    if (tagGoesOn(at + 1) || (lacksBracket && !mayHaveEnded)) {
-      return found(
-        at,
-        at + 1,
-        at === first || (firstQuote === NOT_FOUND && !holds(quote, at)) ? NO_FAULT : Note.QuoteInValue,
-      );
-    }
-    if (firstQuote === NOT_FOUND && !sawTag) firstQuote = at;
-  }
-  if (firstQuote !== NOT_FOUND && !mayHaveEnded) return found(firstQuote, firstQuote + 1, NO_FAULT);
   if (atEnd(first)) return false;
-  if (endWithoutQuote(at)) return true;
-  return firstQuote === NOT_FOUND
-    ? foundUnclosed(skipSpaceBack(first, Value.start))
-    : found(first, first + 1, NO_FAULT);
-}
-
-/** A quote after `name=` opens a value, unless the tag plainly goes on after it: `href="?a b=" id="1"`. */
-function isSurelyClosing(at: i32): bool {
-  const next = skipSpace(at + 1);
-  if (next > at + 1 && isAssignment(next)) return true;
-  if (!endsTag(next)) return false;
-  const stop = findQuoteOrTag(at + 1, byteAt(at));
-  return byteAt(stop) !== byteAt(at) || !tagGoesOn(stop + 1);
-}
-
-function holds(quote: i32, end: i32): bool {
-  for (let at = Value.start; at < end; at++) if (byteAt(at) === quote) return true;
-  return false;
+  const mayHaveEnded = holds(GREATER_THAN, Value.start, first);
+  const mayClose = byteAt(first) === quote && !opensAnotherValue(first);
+  const lacksOnlyBracket = !mayHaveEnded && peek(skipSpace(first + 1)) === LESS_THAN;
+  if (mayClose && (tagGoesOn(first + 1) || (lacksOnlyBracket && startsTag(skipSpace(first + 1)))))
+    return found(first, first + 1, NO_FAULT);
+  if (endsWithOtherQuote(quote, first)) return true;
+  const later = findLaterQuote(quote, first);
+  if (later !== NOT_FOUND)
+    return found(later, later + 1, holds(quote, Value.start, later) ? Note.QuoteInValue : NO_FAULT);
+  if (mayClose && !mayHaveEnded) return found(first, first + 1, NO_FAULT);
+  if (byteAt(first) === quote && !mayClose && !mayHaveEnded) return foundUnclosed(endBeforeAssignment(first));
+  return (
+    endWithoutQuote(first + <i32>(byteAt(first) === quote)) ||
+    foundUnclosed(skipSpaceBack(first, Value.start))
+  );
 }
 
 function readTypographic(): bool {
@@ -204,7 +215,7 @@ function readTypographic(): bool {
   return !atEnd(at) && (endWithoutQuote(at) || foundUnclosed(skipSpaceBack(at, Value.start)));
 }
 
-/** `tagStart` and `tagNameEnd` delimit the element's name: its end tag shows whose a last slash is. */
+/** `tagNameStart` and `tagNameEnd` delimit the element's name: its end tag shows whose a last slash is. */
 function readUnquoted(tagNameStart: i32, tagNameEnd: i32): bool {
   const horizon = Value.start + Reach.LookAhead;
   let end = NOT_FOUND;

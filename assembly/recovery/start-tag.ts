@@ -22,7 +22,7 @@ import { intern } from '../names';
 import { note, rollBack, ROW_SIZE, Rows } from '../rows';
 import { findAngleBracket } from '../search';
 import { openElement, passesAttributeLimit } from '../start-tag';
-import { atEnd, byteAt, byteBefore, peek, skipName, skipSpace } from '../window';
+import { atEnd, byteAt, byteBefore, peek, skipName, skipSpace, startsWith } from '../window';
 import { skipLooseName } from './end-tag';
 import { endTagFollows } from './look-ahead';
 import { isAnyQuote, isAssignment, NO_FAULT, readValue, Value } from './quotes';
@@ -142,7 +142,7 @@ function readParts(row: usize): i32 {
   for (; !atEnd(at) && at - Tag.solidEnd < Reach.LookAhead; at = skipSpace(readPart(at))) {
     const character = byteAt(at);
     if (character === GREATER_THAN || character === LESS_THAN) break;
-    if (character === SLASH && isAngleBracket(peek(skipSpace(at + 1)))) break;
+    if (character === SLASH && (isAngleBracket(peek(skipSpace(at + 1))) || atEnd(at + 1))) break;
     if (Scan.starved || (Tag.solidRow === Rows.next && passesAttributeLimit(row))) break;
   }
   return at;
@@ -164,8 +164,9 @@ function hasLineEnd(from: i32, end: i32): bool {
 }
 
 /** Whether a tag with no quoted value, whose parts stop at `stop` without a `>`, is a tag all the same. */
-function isUnfinishedTag(start: i32, stop: i32): bool {
-  if (atEnd(stop)) return !followsOperand(start) && !Tag.hasJunk;
+function isUnfinishedTag(start: i32, stop: i32, isCut: bool): bool {
+  // Cut off after one word at most, it is a tag; a longer run of words is prose.
+  if (isCut) return !Tag.hasJunk && Rows.next <= Tag.solidRow + ROW_SIZE;
   if (endTagFollows(Tag.nameStart, Tag.nameEnd, stop)) return true;
   if (followsOperand(start) || stop !== skipSpace(Tag.nameEnd)) return false;
   return hasLineEnd(Tag.nameEnd, stop) || byteAt(stop) === SLASH || peek(stop + 1) !== SLASH;
@@ -202,22 +203,35 @@ export function mendStartTag(start: i32): i32 {
   Tag.hasQuotedValue = Tag.hasJunk = false;
   Tag.traits = 0;
   Scan.clock++;
-  const stop = readParts(row);
-  const empty = peek(stop) === SLASH && isAngleBracket(peek(skipSpace(stop + 1)));
+  return finishTag(row, start, readParts(row));
+}
+
+/** Where a tag without its `>` ends. White space goes with it only if it is all that the element could hold. */
+function endOfUnfinished(stop: i32): i32 {
+  const holdsNothing = stop === skipSpace(Tag.solidEnd) && startsWith(stop, '</');
+  return holdsNothing && !endTagFollows(Tag.nameStart, Tag.nameEnd, stop) ? stop : Tag.solidEnd;
+}
+
+/** Decides what the tag in `row`, whose parts stop at `stop`, is; and if it is a tag, commits it. */
+function finishTag(row: usize, start: i32, stop: i32): i32 {
+  if (!Scan.starved && Tag.solidRow === Rows.next && passesAttributeLimit(row))
+    return stopWith(Status.TooManyAttributes);
+  const isCut = atEnd(stop) || (byteAt(stop) === SLASH && atEnd(stop + 1));
+  const empty = !isCut && byteAt(stop) === SLASH && isAngleBracket(peek(skipSpace(stop + 1)));
   const bracket = empty ? skipSpace(stop + 1) : stop;
   const isFinished = peek(bracket) === GREATER_THAN;
-  const end = isFinished ? bracket + 1 : empty ? stop + 1 : atEnd(stop) ? stop : Tag.solidEnd;
+  const end = isFinished ? bracket + 1 : empty ? stop + 1 : isCut ? Scan.length : endOfUnfinished(stop);
   const isTag =
-    Tag.hasQuotedValue || (isFinished ? isFinishedTag(start, end, empty) : isUnfinishedTag(start, stop));
+    Tag.hasQuotedValue ||
+    (isFinished ? isFinishedTag(start, end, empty) : isUnfinishedTag(start, stop, isCut));
   if (Scan.starved) return STOP;
-  if (Tag.solidRow === Rows.next && passesAttributeLimit(row)) return stopWith(Status.TooManyAttributes);
   if (!isTag) return NOT_MARKUP;
 
   // Without a `>` to claim them, the words after the last real attribute are text, or were cut short.
   if (!isFinished && !empty) rollBack(Tag.solidRow, Tag.solidEnd);
   if (passesAttributeLimit(row)) return stopWith(Status.TooManyAttributes);
   const name = intern(Tag.nameStart, Tag.nameEnd);
-  if (!isFinished && !empty && end === Scan.length) Scan.cutAt = start;
+  if (isCut) Scan.cutAt = start;
   else if (!isFinished) note(Note.UnfinishedStartTag, start, end, name.head);
   else if (bracket > stop + 1) note(Note.JunkInTag, stop + 1, bracket);
   return openElement(row, name, Tag.traits, start, end, empty);

@@ -157,3 +157,15 @@ export class Page {
     return this.origin !== undefined && this.origin.normalised;
   }
 }
+
+/** Of all the pages of a document, the one that holds the row with this ordinal. */
+export function pageAt(pages: readonly Page[], ordinal: number): Page {
+  let low = 0;
+  let high = pages.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >>> 1;
+    if (pages[middle].ordinal <= ordinal) low = middle;
+    else high = middle - 1;
+  }
+  return pages[low];
+}

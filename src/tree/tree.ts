@@ -1,7 +1,7 @@
 import { LineIndex } from '../diagnostics/line-index.js';
 import type { DocumentType } from '../dtd/document-type.js';
 import { Head, Kind, Word } from '../scanner/layout.js';
-import type { Page } from '../scanner/page.js';
+import { type Page, pageAt } from '../scanner/page.js';
 import { NamespaceIndex } from './namespace-index.js';
 
 /** A document's pages, and the indexes over them that are built on first use. Nodes are handles into it. */
@@ -41,15 +41,7 @@ export class Tree {
 
   /** The page that holds the row with this ordinal. */
   pageAt(ordinal: number): Page {
-    const { pages } = this;
-    let low = 0;
-    let high = pages.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >>> 1;
-      if (pages[middle].ordinal <= ordinal) low = middle;
-      else high = middle - 1;
-    }
-    return pages[low];
+    return pageAt(this.pages, ordinal);
   }
 
   /** The page with the last row of an element's subtree: its end row, or for an empty tag its last attribute. */

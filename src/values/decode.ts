@@ -13,8 +13,11 @@ const NUMBER = '(?:[xX]([0-9a-fA-F]+)|([0-9]+));?';
 const REFERENCE = /* @__PURE__ */ new RegExp(`&(?:#${NUMBER}|(${NAME_PATTERN})(;?))`, 'uy');
 const LINE_END = /\r\n?/g;
 const WHITE_SPACE = /[\t\n\r]/g;
-const LONE_SURROGATE = /\p{Surrogate}/gu;
+const NUMBERED = /* @__PURE__ */ new RegExp(`&#${NUMBER}`, 'y');
 const LAST_CODE_POINT = 0x10ffff;
+const HIGH_SURROGATES = 0xd800;
+const LOW_SURROGATES = 0xdc00;
+const SURROGATES_OF_A_KIND = 0x400;
 
 /** Reads the commonest references without a regular expression. The result is one character, or none. */
 function predefinedAt(raw: string, at: number): string {
@@ -24,18 +27,33 @@ function predefinedAt(raw: string, at: number): string {
   return raw.startsWith('quot;', at) ? '"' : '';
 }
 
-function numberedCharacter(hexadecimal: string | undefined, decimal: string): string {
-  const codePoint = hexadecimal === undefined ? Number(decimal) : parseInt(hexadecimal, 16);
-  return codePoint === 0 || codePoint > LAST_CODE_POINT
+function codePointOf([, hexadecimal, decimal]: RegExpExecArray): number {
+  return hexadecimal === undefined ? Number(decimal) : parseInt(hexadecimal, 16);
+}
+
+function isSurrogate(codePoint: number, first: number): boolean {
+  return codePoint >= first && codePoint < first + SURROGATES_OF_A_KIND;
+}
+
+function numberedCharacter(codePoint: number): string {
+  const isHalf = isSurrogate(codePoint, HIGH_SURROGATES) || isSurrogate(codePoint, LOW_SURROGATES);
+  return codePoint === 0 || codePoint > LAST_CODE_POINT || isHalf
     ? REPLACEMENT_CHARACTER
     : String.fromCodePoint(codePoint);
+}
+
+/** The character that a reference to `high` makes with the one at `at`, if they are a surrogate pair. */
+function joinSurrogates(high: number, raw: string, at: number): string | undefined {
+  NUMBERED.lastIndex = at;
+  const next = isSurrogate(high, HIGH_SURROGATES) ? NUMBERED.exec(raw) : null;
+  const low = next === null ? 0 : codePointOf(next);
+  return isSurrogate(low, LOW_SURROGATES) ? String.fromCharCode(high, low) : undefined;
 }
 
 function decodeReferences(raw: string, entities: EntityTexts | undefined, inAttribute: boolean): string {
   let decoded = '';
   let copied = 0;
-  let hasNumbers = false;
-  for (let at = raw.indexOf('&'); at >= 0; at = raw.indexOf('&', at + 1)) {
+  for (let at = raw.indexOf('&'); at >= 0; at = raw.indexOf('&', Math.max(at + 1, copied))) {
     let text: string | undefined = predefinedAt(raw, at + 1);
     let end: number;
     if (text !== '') end = raw.indexOf(';', at) + 1;
@@ -43,11 +61,13 @@ function decodeReferences(raw: string, entities: EntityTexts | undefined, inAttr
       REFERENCE.lastIndex = at;
       const match = REFERENCE.exec(raw);
       if (match === null) continue;
-      const [, hexadecimal, decimal, name, semicolon] = match;
+      const { 3: name, 4: semicolon } = match;
       end = REFERENCE.lastIndex;
       if (name === undefined) {
-        text = numberedCharacter(hexadecimal, decimal);
-        hasNumbers = true;
+        const codePoint = codePointOf(match);
+        text = joinSurrogates(codePoint, raw, end);
+        if (text === undefined) text = numberedCharacter(codePoint);
+        else end = NUMBERED.lastIndex;
       } else if (semicolon === '') text = unterminatedEntity(name, raw.charAt(end));
       else {
         const declared =
@@ -59,9 +79,7 @@ function decodeReferences(raw: string, entities: EntityTexts | undefined, inAttr
     decoded += raw.slice(copied, at) + text;
     copied = end;
   }
-  decoded += raw.slice(copied);
-  // Two references that spell a surrogate pair have joined by now; any half that is left stood alone.
-  return hasNumbers ? decoded.replace(LONE_SURROGATE, REPLACEMENT_CHARACTER) : decoded;
+  return decoded + raw.slice(copied);
 }
 
 /**

@@ -68,6 +68,8 @@ test('random bytes parse without throwing', () => {
 test('every prefix that ends inside the root is truncated, with one diagnostic', () => {
   check(
     fc.property(wellFormedDocuments, (xml) => {
+      // Cut off after a bracket, an instruction cannot be told from one that lacks its `?>`.
+      fc.pre(!/<\?target [^?]*(?:\? [^?]*)*[<>]/.test(xml.replaceAll('?>', '?')));
       const bytes = Buffer.from(xml);
       const { start, end } = parse(xml).root;
       const [first, last] = [start + 1, end].map((offset) => Buffer.byteLength(xml.slice(0, offset)));

@@ -1,0 +1,151 @@
+// What the elements of each name contain elsewhere in the document, as the cost of seeing the same again.
+// A cost is a negative natural logarithm of a likelihood, so costs add up and the cheapest reading wins.
+
+import { Head, Kind, Word } from '../scanner/layout.js';
+import type { Page } from '../scanner/page.js';
+import { firstAttribute, Item, ItemReader } from './items.js';
+
+// Content is a sequence of symbols: children's names, and these, which no name can be.
+export const TEXT = ' text';
+export const END = ' end';
+const START = '<';
+
+/** Enough examples to go by, which keeps learning from costing as much as a scan. */
+const MOST_EXAMPLES = 200;
+const MOST_CHILDREN = 200;
+
+/** HTML's empty elements. Those in the second list have content in other vocabularies, unless they have attributes. */
+const ALWAYS_EMPTY = /^(?:br|hr|wbr)$/i;
+const EMPTY_WITH_ATTRIBUTES = /^(?:area|base|col|embed|img|input|link|meta|param|source|track)$/i;
+
+/** How likely the end, text and an element are to come next where the document offers no example. */
+type Odds = readonly [end: number, text: number, element: number];
+const IN_BARE_TAG: Odds = [0.08, 0.42, 0.5];
+const IN_TAG_WITH_ATTRIBUTES: Odds = [0.45, 0.25, 0.3];
+const IN_HTML_EMPTY_TAG: Odds = [0.998, 0.001, 0.001];
+const AFTER_TEXT: Odds = [0.85, 0.01, 0.14];
+const AFTER_ELEMENT: Odds = [0.25, 0.04, 0.71];
+/** And how likely an element is to have one particular name. */
+const SIBLINGS_NAME = 0.5;
+const PARENTS_NAME = 0.002;
+const OTHER_NAME = 0.03;
+
+/** The symbol before an element's first child. Tags with different attributes often hold different things. */
+export function startSymbol(attribute: string): string {
+  return START + attribute;
+}
+
+export function isStartSymbol(symbol: string): boolean {
+  return symbol.startsWith(START);
+}
+
+export function isLineBreakTag(name: string): boolean {
+  return name.length <= 3 && ALWAYS_EMPTY.test(name);
+}
+
+function priorLikelihood(parent: string, previous: string, symbol: string): number {
+  let odds = previous === TEXT ? AFTER_TEXT : AFTER_ELEMENT;
+  if (isStartSymbol(previous)) {
+    if (isLineBreakTag(parent) || (previous !== START && EMPTY_WITH_ATTRIBUTES.test(parent)))
+      odds = IN_HTML_EMPTY_TAG;
+    else odds = previous === START ? IN_BARE_TAG : IN_TAG_WITH_ATTRIBUTES;
+  }
+  if (symbol === END || symbol === TEXT) return odds[symbol === END ? 0 : 1];
+  return odds[2] * (symbol === previous ? SIBLINGS_NAME : symbol === parent ? PARENTS_NAME : OTHER_NAME);
+}
+
+class Tally {
+  private readonly counts = new Map<string, number>();
+  private total = 0;
+  private seenOnce = 0;
+
+  add(symbol: string): void {
+    const count = (this.counts.get(symbol) ?? 0) + 1;
+    this.counts.set(symbol, count);
+    this.total++;
+    this.seenOnce += count === 1 ? 1 : count === 2 ? -1 : 0;
+  }
+
+  has(symbol: string): boolean {
+    return this.counts.has(symbol);
+  }
+
+  /** The share of symbols seen only once says how often to expect a new one, at its `fallback` likelihood. */
+  likelihood(symbol: string, fallback: number): number {
+    return Math.min(
+      ((this.counts.get(symbol) ?? 0) + (this.seenOnce + 0.5) * fallback) / (this.total + 1),
+      1,
+    );
+  }
+}
+
+/** The habits of the elements of one name. */
+export class Habit {
+  examples = 0;
+  private readonly children = new Tally();
+  private readonly followers = new Map<string, Tally>();
+
+  constructor(readonly name: string) {}
+
+  add(previous: string, symbol: string): void {
+    if (symbol !== END) this.children.add(symbol);
+    let followers = this.followers.get(previous);
+    if (followers === undefined) this.followers.set(previous, (followers = new Tally()));
+    followers.add(symbol);
+  }
+
+  contains(symbol: string): boolean {
+    return this.children.has(symbol);
+  }
+
+  cost(previous: string, symbol: string): number {
+    let likelihood = priorLikelihood(this.name, previous, symbol);
+    if (symbol !== END && this.examples > 0) likelihood = this.children.likelihood(symbol, likelihood);
+    return -Math.log(this.followers.get(previous)?.likelihood(symbol, likelihood) ?? likelihood);
+  }
+}
+
+function learn(habit: Habit, pages: readonly Page[], page: Page, row: number): void {
+  let previous = startSymbol(firstAttribute(page, row));
+  habit.examples++;
+  if (page.has(row, Head.Empty)) return habit.add(previous, END);
+  const items = new ItemReader(pages, { page, row });
+  items.enter();
+  for (let count = 0; count < MOST_CHILDREN;) {
+    const item = items.next();
+    if (item === Item.Stray || (item === Item.Text && previous === TEXT)) continue;
+    const symbol = item === Item.End ? END : item === Item.Text ? TEXT : items.name;
+    habit.add(previous, symbol);
+    previous = symbol;
+    count++;
+    // What follows an unclosed child is the very thing in doubt.
+    if (item === Item.End || (item === Item.Element && items.isUnclosed)) return;
+  }
+}
+
+/** Learns the habits of some names from the elements that are not `unclosed`, a set of rows' ordinals. */
+export function learnHabits(
+  pages: readonly Page[],
+  names: Iterable<string>,
+  unclosed: Uint8Array,
+): Map<string, Habit> {
+  const habits = new Map<string, Habit>();
+  for (const name of names) habits.set(name, new Habit(name));
+  let table: readonly string[] | undefined;
+  let byId: (Habit | null | undefined)[] = [];
+  for (const page of pages) {
+    if (page.origin !== undefined) continue;
+    if (page.names !== table) byId = new Array<Habit | null | undefined>((table = page.names).length);
+    const { rows } = page;
+    for (let row = page.first; row < page.last; row += Word.PerRow) {
+      if ((rows[row] & Head.KindMask) !== Kind.StartTag) continue;
+      const id = rows[row] >>> Head.NameShift;
+      if (byId[id] === undefined) byId[id] = habits.get(page.names[id]) ?? null;
+      const habit = byId[id];
+      if (habit === null || habit.examples === MOST_EXAMPLES || unclosed[page.ordinalOf(row) / Word.PerRow])
+        continue;
+      learn(habit, pages, page, row);
+    }
+  }
+  return habits;
+}

@@ -1,0 +1,53 @@
+// Indentation as evidence, in the same costs as habits.ts uses.
+
+/** In place of an indent: the tag does not begin its line. */
+export const MID_LINE = -1;
+
+const SPACE = 0x20;
+const TAB = 0x09;
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+const TAB_WIDTH = 8;
+const MISALIGNED = 6;
+const INDENTED_TAG = /[\r\n][ \t]+</;
+
+export class Indentation {
+  private readonly isUsed: boolean;
+
+  constructor(private readonly source: string) {
+    this.isUsed = INDENTED_TAG.test(source);
+  }
+
+  /** The width of the white space before `offset`, if that is all that its line has before it. */
+  at(offset: number): number {
+    let width = 0;
+    for (let at = offset - 1; at >= 0; at--) {
+      const unit = this.source.charCodeAt(at);
+      if (unit === LINE_FEED || unit === CARRIAGE_RETURN) break;
+      if (unit !== SPACE && unit !== TAB) return MID_LINE;
+      width += unit === TAB ? TAB_WIDTH : 1;
+    }
+    return width;
+  }
+
+  /** Where text that ends at `end` does so without its trailing white space. */
+  trimEnd(start: number, end: number): number {
+    let at = end;
+    while (at > start && this.source.charCodeAt(at - 1) <= SPACE) at--;
+    return at;
+  }
+
+  /** A child lines up with the sibling before it, or if there is none stands further in than its parent. */
+  childCost(indent: number, sibling: number, parent: number): number {
+    if (indent === MID_LINE) return 0;
+    if (sibling !== MID_LINE) return indent === sibling ? 0 : MISALIGNED;
+    return this.isUsed && indent <= parent ? MISALIGNED : 0;
+  }
+
+  /** An end tag lines up with its start tag, and begins a line only if the children do. */
+  endTagCost(indent: number, lastChild: number, start: number): number {
+    if (indent === MID_LINE) return lastChild === MID_LINE ? 0 : MISALIGNED / 2;
+    if (start !== MID_LINE && indent !== start) return MISALIGNED;
+    return lastChild === MID_LINE ? MISALIGNED / 2 : 0;
+  }
+}
