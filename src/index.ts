@@ -9,3 +9,13 @@ export { XmlElement } from './tree/element.js';
 export { XmlComment, XmlHead, XmlInstruction, XmlText } from './tree/leaves.js';
 export type { XmlNode } from './tree/nodes.js';
 export { parse } from './tree/parse.js';
+export { parseDtd, type XmlDtdOptions, type XmlDtdSchema } from './validate/parse-dtd.js';
+export type {
+  XmlPlace,
+  XmlSchema,
+  XmlValidatedAttribute,
+  XmlValidatedName,
+  XmlValidationContext,
+  XmlValidator,
+} from './validate/schema.js';
+export { validate } from './validate/validate.js';

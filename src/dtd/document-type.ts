@@ -1,4 +1,5 @@
 import type { Problem } from '../diagnostics/fault.js';
+import type { LineIndex } from '../diagnostics/line-index.js';
 import type { Settings } from '../options.js';
 import { DeclaredAttributes } from './attribute-lists.js';
 import type { Budget } from './budget.js';
@@ -14,6 +15,8 @@ export type Report = (problem: Problem, start: number, end: number) => void;
 /** One document's DTD. Without a DOCTYPE it has only the entities of the `entities` option. */
 export class DocumentType {
   header: DoctypeHeader | undefined = undefined;
+  /** In a stream, the lines of the DOCTYPE's page. */
+  lines: LineIndex | undefined = undefined;
   /** Present if the declarations change any attribute. */
   attributeLists: DeclaredAttributes | undefined = undefined;
   readonly declarations = new Declarations();

@@ -1,4 +1,4 @@
-import { error, type Problem } from '../diagnostics/fault.js';
+import { error, type Fault, type Problem } from '../diagnostics/fault.js';
 import { quote, wrongArgument } from '../diagnostics/quote.js';
 import { toBytes } from '../input/bytes.js';
 import { decodeAll } from '../input/decoder.js';
@@ -44,13 +44,15 @@ export function textDeclarationLength(
 }
 
 /** The text of an entity or a DTD that a caller supplied, without a byte order mark. `name` is for a `TypeError`. */
-export function decodeEntity(input: unknown, name: string, report: (problem: Problem) => void): string {
-  if (typeof input === 'string') return input.replace(/^\ufeff/, '');
+export function decodeEntity(
+  input: unknown,
+  name: string,
+  encoding?: string,
+): { text: string; faults: Fault[] } {
+  if (typeof input === 'string') return { text: input.replace(/^\ufeff/, ''), faults: [] };
   const bytes = toBytes(input);
   if (bytes === undefined) throw wrongArgument(name, 'a string or bytes', input);
-  const { text, faults } = decodeAll(bytes);
-  for (const fault of faults) report(fault);
-  return text;
+  return decodeAll(bytes, encoding);
 }
 
 function resolveUrl(systemId: string, base: string | undefined): string {
@@ -91,7 +93,8 @@ export class ExternalTexts {
   }
 
   private prepare(input: unknown, report: (problem: Problem) => void): string {
-    const text = decodeEntity(input, 'The result of options.resolveEntity', report);
+    const { text, faults } = decodeEntity(input, 'The result of options.resolveEntity');
+    for (const fault of faults) report(fault);
     this.budget.externalInput += text.length;
     return text.slice(textDeclarationLength(text, this.version, report)).replace(/\r\n?/g, '\n');
   }

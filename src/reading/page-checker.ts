@@ -103,6 +103,7 @@ export class PageChecker {
       (problem, start, end) => faults.push(faultAt(problem, start, end)),
       this.mode.ignoreDtd,
     );
+    dtd.lines = page.lines;
     this.firstDtd ??= dtd;
     this.use(dtd);
   }

@@ -4,7 +4,7 @@ import { LineIndex } from '../diagnostics/line-index.js';
 import { Decoder } from '../input/decoder.js';
 import type { Settings } from '../options.js';
 import { releaseExcessMemory } from '../scanner/instance.js';
-import { Kind, Reach, Status, Word } from '../scanner/layout.js';
+import { Head, Kind, Reach, Status, Word } from '../scanner/layout.js';
 import type { EntityOrigin, Page } from '../scanner/page.js';
 import { type PlannedRepair, Scanner } from '../scanner/scanner.js';
 import { type DtdMode, PageChecker, tooManyAttributes } from './page-checker.js';
@@ -117,7 +117,8 @@ export class PageReader {
     const entity = this.checker.enterEntity(page, faults);
     if (entity === undefined) return;
     const row = page.last - Word.PerRow;
-    const origin = page.origin ?? { start: page.start(row), end: page.end(row), normalised: true };
+    const unread = page.has(row, Head.Unread);
+    const origin = { start: page.start(row), end: page.end(row), normalised: true, unread };
     const windows = this.makeWindows();
     windows.write(entity.text);
     windows.end();

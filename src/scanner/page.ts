@@ -11,6 +11,8 @@ export interface EntityOrigin {
   readonly end: number;
   /** The text is an internal entity's, whose line ends are normalised already. */
   readonly normalised: boolean;
+  /** The entity could not be read, and the text only shows the reference as written. */
+  readonly unread: boolean;
 }
 
 const CDATA_OPENER_LENGTH = 9;
