@@ -24,15 +24,14 @@ const ISOLATION = {
   'cross-origin-opener-policy': 'same-origin',
   'cross-origin-embedder-policy': 'require-corp',
 };
-const PAGE = '<!doctype html><meta charset="utf-8"><script type="module" src="bundle.js"></script>';
+const PAGE = '<!doctype html><meta charset="utf-8"><script type="module" src="page.js"></script>';
 
-async function bundle(module) {
-  const contents = `import { serve } from './page.js'; serve(() => import('../contestants/${module}.js'));`;
+async function bundle(path) {
   const { outputFiles } = await build({
-    stdin: { contents, resolveDir: fileURLToPath(new URL('.', import.meta.url)) },
+    entryPoints: [fileURLToPath(new URL(path, import.meta.url))],
     bundle: true,
     format: 'esm',
-    external: ['node:*', ...builtinModules],
+    external: ['node:*', ...builtinModules, '/contestant.js'],
     write: false,
     logLevel: 'silent',
   });
@@ -41,16 +40,20 @@ async function bundle(module) {
 
 /** A channel to a contestant in a headless Chromium of its own, served from the loopback address. */
 export async function openChromium({ module }, { runtime }) {
-  const script = await bundle(module);
+  // Bundled apart, so that a contestant that cannot load here fails with an answer.
+  const scripts = new Map([
+    ['/page.js', await bundle('page.js')],
+    ['/contestant.js', await bundle(`../contestants/${module}.js`)],
+  ]);
   const offered = new Set();
   const page = new EventEmitter();
   const server = createServer(async (request, response) => {
-    const [path, query = ''] = request.url.split('?');
+    const [path, query] = request.url.split('?');
     const reply = (type, body) => response.writeHead(200, { ...ISOLATION, 'content-type': type }).end(body);
-    const file = [...offered].find((name) => encodeURIComponent(name) === query.replaceAll('%27', "'"));
+    const file = new URLSearchParams(query).get('name');
     if (path === '/') reply('text/html', PAGE);
-    else if (path === '/bundle.js') reply('text/javascript', script);
-    else if (path === '/file' && file !== undefined) reply('application/octet-stream', readFileSync(file));
+    else if (scripts.has(path)) reply('text/javascript', scripts.get(path));
+    else if (path === '/file' && offered.has(file)) reply('application/octet-stream', readFileSync(file));
     else if (path === '/next') page.emit('answer', await json(request), response);
     else response.writeHead(404).end();
   });

@@ -2,14 +2,13 @@
 import { createSession } from './session.js';
 
 async function readBytes(file) {
-  const response = await fetch(`file?${encodeURIComponent(file)}`);
+  const response = await fetch(`file?name=${encodeURIComponent(file)}`);
   return new Uint8Array(await response.arrayBuffer());
 }
 
-export async function serve(importParser) {
-  const answer = createSession(importParser, readBytes);
-  for (let reply = {}; ;) {
-    const response = await fetch('next', { method: 'POST', body: JSON.stringify(reply) });
-    reply = await answer(await response.json());
-  }
+const answer = createSession(() => import('/contestant.js'), readBytes);
+let reply = {};
+for (;;) {
+  const response = await fetch('next', { method: 'POST', body: JSON.stringify(reply) });
+  reply = await answer(await response.json());
 }
