@@ -2,7 +2,7 @@
 // the value's last one is followed by another attribute or by the end of the tag.
 
 import { findValueStop } from '../attribute';
-import { EQUALS, GREATER_THAN, inRange, isQuote, isSpace, LESS_THAN, SLASH } from '../characters';
+import { EQUALS, GREATER_THAN, inRange, isLetter, isQuote, isSpace, LESS_THAN, SLASH } from '../characters';
 import { Note, Reach } from '../layout';
 import { NOT_FOUND } from '../search';
 import { atEnd, byteAt, peek, skipName, skipSpace, startsWith, unitAt } from '../window';
@@ -101,9 +101,19 @@ function endBeforeAssignment(at: i32): i32 {
   return skipSpaceBack(nameStart, Value.start);
 }
 
+/** Whether the straight quote at `at` closes a pair inside the value, as in `name = 'x'`. */
+function closesInnerPair(at: i32): bool {
+  let isOpen = false;
+  for (let earlier = Value.start; earlier < at; earlier++) {
+    const isApostrophe = isLetter(byteAt(earlier - 1)) && isLetter(byteAt(earlier + 1));
+    if (byteAt(earlier) === byteAt(at) && !isApostrophe) isOpen = !isOpen;
+  }
+  return isOpen && isQuote(byteAt(at));
+}
+
 /** The value lacks its own quote and ends at `end`, though another kind of quote may stand there. */
 function foundUnclosed(end: i32): bool {
-  if (end > Value.start && isAnyQuote(end - 1)) {
+  if (end > Value.start && isAnyQuote(end - 1) && !closesInnerPair(end - 1)) {
     return found(end - 1, end, isTypographicQuote(end - 1) ? Note.TypographicQuotes : Note.MismatchedQuotes);
   }
   return found(end, end, Note.MissingClosingQuote);
@@ -229,9 +239,11 @@ function readUnquoted(tagNameStart: i32, tagNameEnd: i32): bool {
   }
   if (end === NOT_FOUND) {
     if (atEnd(at)) return false;
-    const slashEndsTag =
-      at > Value.start && startsWith(at - 1, '/>') && !endTagFollows(tagNameStart, tagNameEnd, at);
-    end = at - <i32>slashEndsTag;
+    const endsInSlash = at > Value.start && startsWith(at - 1, '/>');
+    // The slash of `href=/docs/>` is the value's only if the element goes on to be closed.
+    const isPath =
+      endsInSlash && holds(SLASH, Value.start, at - 1) && endTagFollows(tagNameStart, tagNameEnd, at);
+    end = at - <i32>(endsInSlash && !isPath);
   }
   return found(end, end, Note.UnquotedValue);
 }

@@ -2,8 +2,9 @@
 // A cost is a negative natural logarithm of a likelihood, so costs add up and the cheapest reading wins.
 
 import { Head, Kind, Word } from '../scanner/layout.js';
-import type { Page } from '../scanner/page.js';
+import { type Page, pageAt } from '../scanner/page.js';
 import { firstAttribute, Item, ItemReader } from './items.js';
+import type { Survey } from './survey.js';
 
 // Content is a sequence of symbols: children's names, and these, which no name can be.
 export const TEXT = ' text';
@@ -13,6 +14,8 @@ const START = '<';
 /** Enough examples to go by, which keeps learning from costing as much as a scan. */
 const MOST_EXAMPLES = 200;
 const MOST_CHILDREN = 200;
+/** Elements of other names are only a hint of what one holds. */
+const NEIGHBOURS_SHARE = 0.6;
 
 /** HTML's empty elements. Those in the second list have content in other vocabularies, unless they have attributes. */
 const ALWAYS_EMPTY = /^(?:br|hr|wbr)$/i;
@@ -20,9 +23,10 @@ const EMPTY_WITH_ATTRIBUTES = /^(?:area|base|col|embed|img|input|link|meta|param
 
 /** How likely the end, text and an element are to come next where the document offers no example. */
 type Odds = readonly [end: number, text: number, element: number];
-const IN_BARE_TAG: Odds = [0.08, 0.42, 0.5];
+const IN_BARE_TAG: Odds = [0.03, 0.47, 0.5];
 const IN_TAG_WITH_ATTRIBUTES: Odds = [0.45, 0.25, 0.3];
 const IN_HTML_EMPTY_TAG: Odds = [0.998, 0.001, 0.001];
+const IN_LINE_BREAK: Odds = [1, 1e-8, 1e-8];
 const AFTER_TEXT: Odds = [0.85, 0.01, 0.14];
 const AFTER_ELEMENT: Odds = [0.25, 0.04, 0.71];
 /** And how likely an element is to have one particular name. */
@@ -46,9 +50,9 @@ export function isLineBreakTag(name: string): boolean {
 function priorLikelihood(parent: string, previous: string, symbol: string): number {
   let odds = previous === TEXT ? AFTER_TEXT : AFTER_ELEMENT;
   if (isStartSymbol(previous)) {
-    if (isLineBreakTag(parent) || (previous !== START && EMPTY_WITH_ATTRIBUTES.test(parent)))
-      odds = IN_HTML_EMPTY_TAG;
-    else odds = previous === START ? IN_BARE_TAG : IN_TAG_WITH_ATTRIBUTES;
+    if (isLineBreakTag(parent)) odds = IN_LINE_BREAK;
+    else if (previous === START) odds = IN_BARE_TAG;
+    else odds = EMPTY_WITH_ATTRIBUTES.test(parent) ? IN_HTML_EMPTY_TAG : IN_TAG_WITH_ATTRIBUTES;
   }
   if (symbol === END || symbol === TEXT) return odds[symbol === END ? 0 : 1];
   return odds[2] * (symbol === previous ? SIBLINGS_NAME : symbol === parent ? PARENTS_NAME : OTHER_NAME);
@@ -72,10 +76,7 @@ class Tally {
 
   /** The share of symbols seen only once says how often to expect a new one, at its `fallback` likelihood. */
   likelihood(symbol: string, fallback: number): number {
-    return Math.min(
-      ((this.counts.get(symbol) ?? 0) + (this.seenOnce + 0.5) * fallback) / (this.total + 1),
-      1,
-    );
+    return Math.min(((this.counts.get(symbol) ?? 0) + (this.seenOnce + 1) * fallback) / (this.total + 1), 1);
   }
 }
 
@@ -85,7 +86,11 @@ export class Habit {
   private readonly children = new Tally();
   private readonly followers = new Map<string, Tally>();
 
-  constructor(readonly name: string) {}
+  /** `neighbours` are the habits of the elements around the fault, whatever their names. */
+  constructor(
+    readonly name: string,
+    private readonly neighbours?: Habit,
+  ) {}
 
   add(previous: string, symbol: string): void {
     if (symbol !== END) this.children.add(symbol);
@@ -100,6 +105,9 @@ export class Habit {
 
   cost(previous: string, symbol: string): number {
     let likelihood = priorLikelihood(this.name, previous, symbol);
+    const nearby = isLineBreakTag(this.name) ? undefined : this.neighbours?.followers.get(previous);
+    if (nearby !== undefined)
+      likelihood += NEIGHBOURS_SHARE * (nearby.likelihood(symbol, likelihood) - likelihood);
     if (symbol !== END && this.examples > 0) likelihood = this.children.likelihood(symbol, likelihood);
     return -Math.log(this.followers.get(previous)?.likelihood(symbol, likelihood) ?? likelihood);
   }
@@ -123,14 +131,30 @@ function learn(habit: Habit, pages: readonly Page[], page: Page, row: number): v
   }
 }
 
-/** Learns the habits of some names from the elements that are not `unclosed`, a set of rows' ordinals. */
+function learnNeighbours(pages: readonly Page[], { regions, unclosed }: Survey): Habit {
+  const neighbours = new Habit('');
+  const { page: faultPage, row: faultRow } = regions[0].first;
+  const from = Math.max(faultPage.ordinalOf(faultRow) - MOST_EXAMPLES * Word.PerRow, 0);
+  for (let page: Page | undefined = pageAt(pages, from); page !== undefined; page = page.next) {
+    for (let row = Math.max(page.rowAt(from), page.first); row < page.last; row += Word.PerRow) {
+      if (page.origin !== undefined || page.kind(row) !== Kind.StartTag) continue;
+      if (!unclosed[page.ordinalOf(row) / Word.PerRow]) learn(neighbours, pages, page, row);
+      if (neighbours.examples === MOST_EXAMPLES) return neighbours;
+    }
+  }
+  return neighbours;
+}
+
+/** Learns the habits of some names from the elements that were closed. */
 export function learnHabits(
   pages: readonly Page[],
   names: Iterable<string>,
-  unclosed: Uint8Array,
+  survey: Survey,
 ): Map<string, Habit> {
+  const { unclosed } = survey;
+  const neighbours = learnNeighbours(pages, survey);
   const habits = new Map<string, Habit>();
-  for (const name of names) habits.set(name, new Habit(name));
+  for (const name of names) habits.set(name, new Habit(name, neighbours));
   let table: readonly string[] | undefined;
   let byId: (Habit | null | undefined)[] = [];
   for (const page of pages) {

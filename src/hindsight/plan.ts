@@ -45,7 +45,7 @@ export function planEnds(
   const parentNames = found.regions.flatMap(({ parent }) =>
     parent === undefined ? [] : [parent.page.name(parent.row)],
   );
-  const habits = learnHabits(pages, [...found.unclosedNames.keys(), ...new Set(parentNames)], found.unclosed);
+  const habits = learnHabits(pages, [...found.unclosedNames.keys(), ...new Set(parentNames)], found);
   const evidence = { pages, survey: found, habits, indentation: new Indentation(source), depthLimit };
   const plan: PlannedRepair[] = [];
   for (const region of found.regions) {

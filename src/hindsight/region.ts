@@ -37,9 +37,9 @@ export interface Caution {
 }
 
 /** One fault explains as much as two when a tag is read as the end that an element lacks. */
-const ONE_FAULT_FEWER = 4;
+const ONE_FAULT_FEWER = 7;
 /** Against that: what follows the supposed end tag is how the element began, as in a run of records. */
-const BEGINS_ALIKE = 9;
+const BEGINS_ALIKE = 11;
 const FURTHER_ROOT = 10;
 const ENDS_TRIED = 3;
 const NAMESAKE_REACH = 32;
@@ -52,6 +52,8 @@ export class RegionPlanner {
   private itemNumber = 0;
   /** The number of the last item with each symbol. */
   private readonly lastSeen = new Map<string, number>();
+  /** How many items in a row have had the last symbol. */
+  private run = 0;
   /** Where an end that is inferred before the next item goes. */
   private contentEnd = 0;
   /** The closed elements that have been entered because one of them may have taken a namesake's end tag. */
@@ -143,6 +145,7 @@ export class RegionPlanner {
       }
     }
     this.readings = candidates;
+    this.run = this.lastSeen.get(symbol) === this.itemNumber - 1 ? this.run + 1 : 1;
     this.lastSeen.set(symbol, this.itemNumber);
   }
 
@@ -168,11 +171,16 @@ export class RegionPlanner {
     const { habit, indent: parentIndent } = reading.frame.opener;
     // More of what an element already holds is no new evidence, or a long list would outweigh all else.
     const isRepeat = (this.lastSeen.get(symbol) ?? -1) >= reading.since;
+    // An element that has so far been a list of one thing is unlikely to go on with another.
+    const breakOfRun =
+      habit.examples === 0 && this.itemNumber - this.run <= reading.since
+        ? Math.log(Math.max(this.itemNumber - reading.since, 1))
+        : 0;
     const beginsAlike = reading.ended?.firstSymbol === symbol && !habit.contains(symbol);
     const isFurtherRoot = habit.name === '' && !isLineBreakTag(reading.previous);
     return (
       (isFurtherRoot ? FURTHER_ROOT : 0) +
-      (isRepeat ? 0 : habit.cost(reading.previous, symbol)) +
+      (isRepeat ? 0 : habit.cost(reading.previous, symbol) + breakOfRun) +
       (beginsAlike ? BEGINS_ALIKE : 0) +
       this.evidence.indentation.childCost(indent, reading.childIndent, parentIndent)
     );
@@ -210,7 +218,9 @@ export class RegionPlanner {
     const start = startSymbol(attribute);
     // Where many of a name are unclosed, one more is no surprise.
     const unclosed = this.evidence.survey.unclosedNames.get(habit.name) as number;
-    const withoutSlash = this.caution.earlyEnd - ONE_FAULT_FEWER / Math.max(unclosed - 1, 1);
+    const withoutSlash = this.caution.isCutOff
+      ? this.caution.earlyEnd
+      : -ONE_FAULT_FEWER / Math.max(unclosed - 1, 1);
     const mayBeEndTag =
       attribute === '' && !isLineBreakTag(habit.name) && (!this.caution.isCutOff || this.caution.allowsTheft);
     this.advance(habit.name, (reading, candidates) => {
