@@ -9,6 +9,7 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 const ENTRY_POINTS = {
   index: 'src/index.ts',
+  'broken-xml': 'src/broken-xml.ts',
 };
 const SOURCES = ['assembly', 'src', 'scripts', 'asconfig.json', 'tsconfig.json', 'package.json'];
 /** Written last, so that a build that failed halfway counts as stale. */

@@ -1,3 +1,8 @@
+export type { XmlObjectOptions } from './convert/object-options.js';
+export { serialize, type XmlSerializeOptions } from './convert/serialize.js';
+export type { XmlTokenType } from './convert/tag-lexemes.js';
+export { toObject, type XmlObject, type XmlValue } from './convert/to-object.js';
+export { tokenize, type XmlToken } from './convert/tokenize.js';
 export type { XmlDiagnostic, XmlPosition } from './diagnostics/diagnostic.js';
 export { XmlError, XmlLimitError, XmlSyntaxError } from './diagnostics/errors.js';
 export type { XmlSeverity } from './diagnostics/fault.js';

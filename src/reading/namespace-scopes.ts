@@ -53,9 +53,14 @@ export class NamespaceScopes {
     return reservedNamespace(prefix) ?? this.current.get(prefix)?.uri;
   }
 
+  /** Enters an element whose declarations the caller will `declare`. */
+  enter(): void {
+    this.depth++;
+  }
+
   /** Enters the element whose start tag is in `tag`. */
   open(page: Page, tag: number): void {
-    this.depth++;
+    this.enter();
     if (mayDeclare(page, tag)) forEachDeclaration(page, tag, (prefix, uri) => this.declare(prefix, uri));
   }
 

@@ -1,0 +1,72 @@
+// Spells any text or name in a way that XML allows. docs/serializing.md lists these rules for users.
+
+import { NAME_CHARACTER_PATTERN, NAME_START_PATTERN } from '../values/names.js';
+import { REPLACEMENT_CHARACTER } from '../values/references.js';
+
+const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\p{Surrogate}]/gu;
+const SPECIAL_IN_TEXT = /[&<>\r]/g;
+const SPECIAL_IN_VALUE = /[&<"\t\n\r]/g;
+const REFERENCES: Readonly<Record<string, string>> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  '\t': '&#9;',
+  '\n': '&#10;',
+  '\r': '&#13;',
+};
+const PLAIN_NAME = /^[A-Za-z_][\w.-]*(?::[A-Za-z_][\w.-]*)?$/;
+const NOT_IN_NAME = /* @__PURE__ */ new RegExp(`:|(?!${NAME_CHARACTER_PATTERN})[^]`, 'gu');
+const NAME_START = /* @__PURE__ */ new RegExp(`^${NAME_START_PATTERN}`, 'u');
+
+/** XML cannot hold these characters at all, even as references. */
+export function legalCharacters(text: string): string {
+  return text.replace(FORBIDDEN, REPLACEMENT_CHARACTER);
+}
+
+/** For a comment or an instruction, where no reference can keep a carriage return. */
+function literal(text: string): string {
+  return legalCharacters(text).replace(/\r\n?/g, '\n');
+}
+
+export function writeText(text: string): string {
+  return legalCharacters(text).replace(SPECIAL_IN_TEXT, (special) => REFERENCES[special]);
+}
+
+/** An attribute, with the space before it. Its name must be legal already. */
+export function writeAttribute(name: string, value: string): string {
+  return ` ${name}="${legalCharacters(value).replace(SPECIAL_IN_VALUE, (special) => REFERENCES[special])}"`;
+}
+
+export function writeCdata(text: string): string {
+  const content = legalCharacters(text)
+    .replaceAll(']]>', ']]]]><![CDATA[>')
+    .replaceAll('\r', ']]>&#13;<![CDATA[');
+  return `<![CDATA[${content}]]>`;
+}
+
+export function writeComment(text: string): string {
+  return `<!--${literal(text).replace(/-(?=-|$)/g, '- ')}-->`;
+}
+
+export function writeInstruction(target: string, data: string): string {
+  const name = legalLocalName(target).replace(/^xml$/i, '_$&');
+  const content = literal(data)
+    .replaceAll('?>', '? >')
+    .replace(/^[ \t\n]+/, '');
+  return content === '' ? `<?${name}?>` : `<?${name} ${content}?>`;
+}
+
+/** A name without a colon. */
+export function legalLocalName(name: string): string {
+  const legal = name.replace(NOT_IN_NAME, '_');
+  return NAME_START.test(legal) ? legal : `_${legal}`;
+}
+
+/** A name, or a prefix and a name. */
+export function legalName(name: string): string {
+  if (PLAIN_NAME.test(name)) return name;
+  const colon = name.indexOf(':');
+  if (colon <= 0 || colon === name.length - 1) return legalLocalName(name);
+  return `${legalLocalName(name.slice(0, colon))}:${legalLocalName(name.slice(colon + 1))}`;
+}

@@ -1,0 +1,68 @@
+// Runs each row of the tables in docs/migrating.md through the other parser and through toObject.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { parse, toObject } from 'mendxml';
+import { describe, expect, test } from 'vitest';
+import { installOnce } from '../support/own-package.js';
+
+installOnce(new URL('.', import.meta.url));
+const require = createRequire(import.meta.url);
+const { XMLParser } = require('fast-xml-parser');
+const xml2js = require('xml2js');
+
+const PAGE = readFileSync(new URL('../../docs/migrating.md', import.meta.url), 'utf8');
+const SAMPLE = `<shop xmlns:dc="urn:dc" open="true">
+  <item id="7" dc:lang="en">
+    <name> Fish &amp; chips </name>
+    <price currency="EUR">9.5</price>
+    <tag>hot</tag>
+    <tag>salty</tag>
+    <dc:creator>Kitchen</dc:creator>
+    <note><b>New</b></note>
+    <sold/>
+  </item>
+  <count>1</count>
+  <shut>false</shut>
+</shop>`;
+
+const evaluate = (source, names) =>
+  new Function(...Object.keys(names), `return (${source});`)(...Object.values(names));
+
+/** The `base` of a section, and each row of its table as their options and ours. */
+function section(heading) {
+  const text = PAGE.split(/^## /m).find((part) => part.startsWith(heading));
+  const base = evaluate(/^const base = (\{[^]*?\});$/m.exec(text)[1], {});
+  const rows = [...text.matchAll(/^\| `(\{.*?\})` +\| `(.*?)` +\|$/gm)].map(([, theirs, ours]) => [
+    theirs,
+    ours,
+  ]);
+  return { base, rows };
+}
+
+describe.each([
+  ['From fast-xml-parser', (options) => new XMLParser(options).parse(SAMPLE)],
+  ['From xml2js', (options) => xml2js.parseStringPromise(SAMPLE, options)],
+])('%s', (heading, theirParse) => {
+  const { base, rows } = section(heading);
+  const names = { base, processors: xml2js.processors };
+
+  test('each recipe shows something that the others do not', () => {
+    const results = rows.map(([, ours]) => JSON.stringify(toObject(parse(SAMPLE), evaluate(ours, names))));
+    expect(rows.length).toBeGreaterThan(5);
+    expect(new Set(results).size).toBe(rows.length);
+  });
+
+  test.each(rows)('%s', async (theirs, ours) => {
+    expect(toObject(parse(SAMPLE), evaluate(ours, names))).toEqual(await theirParse(evaluate(theirs, names)));
+  });
+});
+
+test('the differences that the page lists are real', async () => {
+  const xml = '<?xml version="1.0"?><a><b>1<i/> 2</b><c>&#233;</c><d k="v"> </d></a>';
+  const fast = new XMLParser({ parseTagValue: false }).parse(xml);
+  const { a } = toObject(parse(xml), { trim: true });
+  expect([Object.keys(fast), fast.a.b['#text'], fast.a.c]).toEqual([['?xml', 'a'], '12', '&#233;']);
+  expect([a.b['#text'], a.c]).toEqual(['1 2', 'é']);
+  expect((await xml2js.parseStringPromise(xml)).a.d).toEqual([{ $: { k: 'v' } }]);
+  expect(toObject(parse(xml)).a.d).toEqual({ '@k': 'v', '#text': ' ' });
+});
