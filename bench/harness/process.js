@@ -21,7 +21,7 @@ export function openProcess({ module }, { runtime, withoutBuffer }) {
       return done ? { error: 'its process ended' } : JSON.parse(value);
     },
     async close() {
-      child.stdin.end();
+      child.kill();
       await closed;
     },
   };

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { setTimeout } from 'node:timers/promises';
 import { openChromium } from './chromium.js';
 import { openNative } from './native.js';
 import { openProcess } from './process.js';
@@ -11,6 +12,15 @@ function openChannel(contestant, settings) {
   return (settings.runtime.name === 'Chromium' ? openChromium : openProcess)(contestant, settings);
 }
 
+/** The answer, or an error once `seconds` have passed, if a limit is given. */
+function answerInTime(answer, seconds) {
+  if (seconds === undefined) return answer;
+  return Promise.race([
+    answer,
+    setTimeout(seconds * 1000, { error: `over ${Math.floor(seconds)} s` }, { ref: false }),
+  ]);
+}
+
 /** Starts a contestant in a process of its own. `ask` sends it a command of harness/session.js. */
 export async function startRunner(contestant, settings) {
   const channel = await openChannel(contestant, settings);
@@ -18,7 +28,9 @@ export async function startRunner(contestant, settings) {
   const started = await channel.send({ command: 'start', file });
   return {
     async ask(command, details) {
-      const { value, error } = started.error ? started : await channel.send({ command, ...details });
+      const { value, error } = started.error
+        ? started
+        : await answerInTime(channel.send({ command, ...details }), settings.patience);
       if (error !== undefined) throw new ContestantError(error);
       return value;
     },

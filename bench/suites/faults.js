@@ -6,6 +6,8 @@ import { figure, progress, times } from '../report/report.js';
 
 const FEW = 30_000;
 const MANY = 300_000;
+/** Seconds to wait for one round, since a quadratic parse could take hours. */
+const PATIENCE = 10;
 
 async function measure(generate, settings) {
   const variants = [FEW, MANY].map((count) => {
@@ -16,7 +18,10 @@ async function measure(generate, settings) {
     };
   });
   try {
-    const [few, many] = await raceVariants(variants, settings);
+    const [few, many] = await raceVariants(variants, {
+      ...settings,
+      patience: PATIENCE + settings.time / 100,
+    });
     return [figure(few), figure(many), times(many / few)];
   } catch (error) {
     if (!(error instanceof ContestantError)) throw error;
