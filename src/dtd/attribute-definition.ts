@@ -1,4 +1,4 @@
-import { NAME_CHARACTER_PATTERN } from '../values/names.js';
+import { NAME_TOKEN_PATTERN } from '../values/names.js';
 import { type AttributeDeclaration, collapseSpaces } from './declarations.js';
 import type { DtdInput } from './input.js';
 import { readLiteral } from './literals.js';
@@ -7,7 +7,7 @@ import { referencesIn, Replacement } from './replacement.js';
 
 const TYPE = /CDATA|IDREFS?|ID|ENTITY|ENTITIES|NMTOKENS?|NOTATION/y;
 const PRESENCE = /#(?:REQUIRED|IMPLIED|FIXED)/y;
-const NAME_TOKEN = /* @__PURE__ */ new RegExp(`${NAME_CHARACTER_PATTERN}+`, 'uy');
+const NAME_TOKEN = /* @__PURE__ */ new RegExp(NAME_TOKEN_PATTERN, 'y');
 
 function readChoices(input: DtdInput, ofNotations: boolean): string[] {
   if (!input.take('(')) input.fail(ofNotations ? '"("' : 'the type of the attribute');

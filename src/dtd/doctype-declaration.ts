@@ -14,7 +14,7 @@ export interface DoctypeHeader extends ExternalId, Span {
   readonly raw: string;
 }
 
-const TO_SUBSET = /(?:[^["']+|"[^"]*"|'[^']*'|["'])*/y;
+const BEFORE_SUBSET = /[^["']+|"[^"]*"|'[^']*'|["']/y;
 // In the subset itself, a per cent sign and a name outside all of these can only be a reference.
 const PER_CENT = /<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|"[^"]*"|'[^']*'|%(?!\s)/g;
 
@@ -58,7 +58,7 @@ export function readDoctype(input: DtdInput, withExternalSubset: boolean): Docty
     if (next !== '[' && next !== '>')
       input.fail(id === undefined ? 'SYSTEM, PUBLIC, "[" or ">"' : '"[" or ">"');
   });
-  input.match(TO_SUBSET);
+  if (!sound) while (input.match(BEFORE_SUBSET) !== undefined);
   input.action = SKIPPED;
   dtd.entities.open = id !== undefined;
   const internalSubset = input.take('[') ? readInternalSubset(input) : undefined;
@@ -66,8 +66,7 @@ export function readDoctype(input: DtdInput, withExternalSubset: boolean): Docty
     source.at = idEnd;
     const report = (problem: Problem): void => input.report(problem, idStart);
     // The identifier in a broken heading may be any stray text.
-    const file =
-      sound && withExternalSubset ? dtd.externals.read({ ...id, base: source.url }, report) : undefined;
+    const file = sound && withExternalSubset ? dtd.externals.read(id, source.url, report) : undefined;
     if (file === undefined) input.breach('unread', id.systemId ?? '', idStart);
     else {
       input.enterFile(file, idStart, true);
@@ -75,5 +74,14 @@ export function readDoctype(input: DtdInput, withExternalSubset: boolean): Docty
       input.leave();
     }
   }
-  return { name, ...id, internalSubset, raw: source.text, ...input.span(0, source.text.length) };
+  const { start, end } = input.span(0, source.text.length);
+  return {
+    name,
+    publicId: id?.publicId,
+    systemId: id?.systemId,
+    internalSubset,
+    raw: source.text,
+    start,
+    end,
+  };
 }

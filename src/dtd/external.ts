@@ -4,7 +4,7 @@ import { toBytes } from '../input/bytes.js';
 import { decodeAll } from '../input/decoder.js';
 import type { Settings } from '../options.js';
 import type { Budget } from './budget.js';
-import type { EntityDeclaration } from './declarations.js';
+import type { ExternalId } from './declarations.js';
 
 /** The replacement text of an external entity: line ends are normalised and the text declaration is gone. */
 export interface ExternalText {
@@ -77,7 +77,8 @@ export class ExternalTexts {
 
   /** The text of an entity, if the caller supplies it. Its faults are reported when it is first read. */
   read(
-    { publicId, systemId = '', base }: Pick<EntityDeclaration, 'publicId' | 'systemId' | 'base'>,
+    { publicId, systemId = '' }: ExternalId,
+    base: string | undefined,
     report: (problem: Problem) => void,
   ): ExternalText | undefined {
     const { resolveEntity, texts } = this;

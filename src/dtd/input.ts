@@ -30,8 +30,8 @@ export const ABANDONED = /* @__PURE__ */ new Error('The declaration was abandone
 export const SKIPPED = 'skipped the declaration';
 
 const SPACE = /[ \t\r\n]+/y;
-const NAME = /* @__PURE__ */ new RegExp(NAME_PATTERN, 'uy');
-const PARAMETER_REFERENCE = /* @__PURE__ */ new RegExp(`%${NAME_PATTERN};`, 'uy');
+const NAME = /* @__PURE__ */ new RegExp(NAME_PATTERN, 'y');
+const PARAMETER_REFERENCE = /* @__PURE__ */ new RegExp(`%${NAME_PATTERN};`, 'y');
 const NEXT_WORD = /[\w#-]{1,41}|./suy;
 /** The work of entering a parameter entity, beside that of reading its text. */
 const INCLUSION_WORK = 16;
@@ -85,7 +85,8 @@ export class DtdInput {
 
   breach(kind: Breach['kind'], subject: string, start: number): void {
     const { breaches } = this.dtd.declarations;
-    if (breaches.length < MOST_REPORTED) breaches.push({ kind, subject, ...this.span(start) });
+    const span = this.span(start);
+    if (breaches.length < MOST_REPORTED) breaches.push({ kind, subject, start: span.start, end: span.end });
   }
 
   /** Reports that something else stands where `what` should. */
@@ -165,7 +166,7 @@ export class DtdInput {
       report(recursion(reference, 'skipped it'));
       return false;
     }
-    const file = entity?.systemId === undefined ? undefined : dtd.externals.read(entity, report);
+    const file = entity?.systemId === undefined ? undefined : dtd.externals.read(entity, entity.base, report);
     const text = file?.text ?? entity?.value;
     if (text === undefined) {
       this.incomplete ||= !dtd.entities.standalone;

@@ -9,7 +9,7 @@ const QUOTE = /["']/y;
 const LITERAL = /"[^"]*"|'[^']*'/y;
 const RUN = /[^%&]+/y;
 const RUN_TO_QUOTE = /[^%&"']+|["']/y;
-const REFERENCE = /* @__PURE__ */ new RegExp(REFERENCE_PATTERN, 'uy');
+const REFERENCE = /* @__PURE__ */ new RegExp(REFERENCE_PATTERN, 'y');
 const NOT_IN_PUBLIC_ID = /[^-\w \r\n'()+,./:=?;!*#@$%]/u;
 
 export function atQuote({ source }: DtdInput): boolean {

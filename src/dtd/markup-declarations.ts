@@ -14,7 +14,7 @@ function readElement(input: DtdInput, close: Close): void {
   const name = readQualifiedName(input, 'the name of an element');
   input.requireSpace();
   const model = readModel(input);
-  input.dtd.declarations.elements.push({ model, ...close(name) });
+  input.dtd.declarations.elements.push(Object.assign(close(name), { model }));
 }
 
 function readAttributeList(input: DtdInput, close: Close): void {
@@ -46,7 +46,7 @@ function readEntity(input: DtdInput, close: Close, base: string | undefined): vo
       definition = { ...definition, notation: readPlainName(input, 'the name of a notation') };
     }
   }
-  const entity = { ...close(name), ...definition };
+  const entity = Object.assign(close(name), definition);
   if (input.incomplete) return;
   const { entities, declarations } = input.dtd;
   if (!isParameter) entities.declare(entity);

@@ -9,11 +9,9 @@ export const LONGEST_TEXT = 2 ** 29 - 24;
 /** The work of one entity that goes through the scanner, where following a reference is 1: it costs pages. */
 export const SCAN_WORK = 64;
 
-// Comments, CDATA sections and instructions come first because what looks like a reference in them is none.
-const TOKEN = /* @__PURE__ */ new RegExp(
-  `<!--.*?(?:-->|$)|<!\\[CDATA\\[.*?(?:\\]\\]>|$)|<\\?.*?(?:\\?>|$)|${REFERENCE_PATTERN}|[&<]|\\]\\]>`,
-  'gsu',
-);
+const TOKEN = /* @__PURE__ */ new RegExp(`<!--|<!\\[CDATA\\[|<\\?|${REFERENCE_PATTERN}|[&<]|\\]\\]>`, 'g');
+/** What looks like a reference between one of these pairs is none. */
+const CLOSERS: Partial<Record<string, string>> = { '<!--': '-->', '<![CDATA[': ']]>', '<?': '?>' };
 
 /**
  * What a reference to one entity comes to, with all the entities that it refers to in turn. The texts are joined
@@ -77,11 +75,21 @@ export function* referencesIn(
   replacement: Replacement,
 ): Generator<string, void> {
   let copied = 0;
-  for (const { 0: token, 1: number, 2: name, index } of text.matchAll(TOKEN)) {
+  for (let at = 0; at >= 0;) {
+    TOKEN.lastIndex = at;
+    const match = TOKEN.exec(text);
+    if (match === null) break;
+    const { 0: token, 1: number, 2: name, index } = match;
+    const closer = CLOSERS[token];
+    at = index + token.length;
+    if (closer !== undefined) {
+      at = text.indexOf(closer, at);
+      if (at >= 0) at += closer.length;
+    }
     if (name !== undefined) {
       if (predefinedEntity(name) !== undefined) continue;
       replacement.addRun(text.slice(copied, index));
-      copied = index + token.length;
+      copied = at;
       yield name;
     } else if (token === ']]>') replacement.scanned = true;
     else if (number === undefined || referencedCharacter(number) === undefined) {

@@ -59,7 +59,7 @@ export class References {
     const isOpen = this.open.has(name);
     const problem = isOpen ? recursion(`&${name};`) : entities.checkDeclared(name, false);
     if (problem !== undefined) report(problem);
-    const text = isOpen ? undefined : (entity.value ?? externals.read(entity, report)?.text);
+    const text = isOpen ? undefined : (entity.value ?? externals.read(entity, entity.base, report)?.text);
     if (text === undefined && !isOpen) report(unreadEntity(`&${name};`));
 
     // The document pays for its own references with its length, and the inner ones are charged as they are met.

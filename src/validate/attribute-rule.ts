@@ -1,10 +1,10 @@
 import { quote } from '../diagnostics/quote.js';
 import type { AttributeDeclaration } from '../dtd/declarations.js';
-import { NAME_CHARACTER_PATTERN, NAME_PATTERN } from '../values/names.js';
+import { NAME_PATTERN, NAME_TOKEN_PATTERN } from '../values/names.js';
 import { anyOf, MOST_LISTED } from './wording.js';
 
-const NAME = /* @__PURE__ */ new RegExp(`^${NAME_PATTERN}$`, 'u');
-const NAME_TOKEN = /* @__PURE__ */ new RegExp(`^${NAME_CHARACTER_PATTERN}+$`, 'u');
+const NAME = /* @__PURE__ */ new RegExp(`^${NAME_PATTERN}$`);
+const NAME_TOKEN = /* @__PURE__ */ new RegExp(`^${NAME_TOKEN_PATTERN}$`);
 
 /** What one declaration allows as the value of an attribute. */
 export class AttributeRule {

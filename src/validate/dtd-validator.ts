@@ -14,8 +14,8 @@ import type {
 } from './schema.js';
 import { tag } from './wording.js';
 
-const ENTITY_REFERENCE = /* @__PURE__ */ new RegExp(`&(${NAME_PATTERN});`, 'gu');
-const NOT_SPACE = /* @__PURE__ */ new RegExp(`&(${NAME_PATTERN});|[^ \\t\\r\\n]`, 'gu');
+const ENTITY_REFERENCE = /* @__PURE__ */ new RegExp(`&(${NAME_PATTERN});`, 'g');
+const NOT_SPACE = /* @__PURE__ */ new RegExp(`&(${NAME_PATTERN});|[^ \\t\\r\\n]`, 'g');
 const BLANK = /^[ \t\r\n]*$/;
 
 interface OpenElement {

@@ -95,7 +95,8 @@ export class Validation {
   }
 
   private locate(start: number, end: number, lines: LineIndex | undefined): XmlPlace {
-    return { start, end, ...((lines ?? this.host.lines) as LineIndex).locate(start) };
+    const { line, column } = ((lines ?? this.host.lines) as LineIndex).locate(start);
+    return { start, end, line, column };
   }
 
   private focus(page: Page, start: number, end: number): void {

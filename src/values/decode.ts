@@ -10,7 +10,7 @@ import {
 // The scanner has already reported what is wrong with a value. These functions only give its reading.
 
 const NUMBER = '(?:[xX]([0-9a-fA-F]+)|([0-9]+));?';
-const REFERENCE = /* @__PURE__ */ new RegExp(`&(?:#${NUMBER}|(${NAME_PATTERN})(;?))`, 'uy');
+const REFERENCE = /* @__PURE__ */ new RegExp(`&(?:#${NUMBER}|(${NAME_PATTERN})(;?))`, 'y');
 const LINE_END = /\r\n?/g;
 const WHITE_SPACE = /[\t\n\r]/g;
 const NUMBERED = /* @__PURE__ */ new RegExp(`&#${NUMBER}`, 'y');

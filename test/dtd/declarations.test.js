@@ -136,6 +136,12 @@ describe('a declaration', () => {
     accepted(withSubset(`<!ELEMENT r ${'('.repeat(50_000)}a${')'.repeat(50_000)}>`));
   });
 
+  it('may have names and values of millions of characters', () => {
+    const long = 'あ'.repeat(9_000_000);
+    const input = withSubset(`<!ENTITY ${long} "<!--${long}-->">`, `<r>&${long};</r>`);
+    expect(parse(input, { strict: true }).comments[0].text).toHaveLength(long.length);
+  });
+
   it('never throws, however the subset is shuffled', () => {
     const pieces = [...SOUND, ...Object.values(BROKEN).flat()].flatMap((text) => text.split(/(?=[ "(])/));
     const subsets = fc.array(fc.constantFrom(...pieces, '%p;', '<!ENTITY % p "&#37;p;<![INCLUDE[">'));

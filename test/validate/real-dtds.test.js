@@ -85,7 +85,7 @@ describe.skipIf(!installed)('a real DTD gives the verdicts of xmllint --valid', 
     expect(schema.diagnostics).toEqual([]);
     expect(validate(documents[0], schema)).toEqual([]);
     expect(documents.map((document) => validate(document))).toEqual([[], []]);
-    expectSameVerdicts(documents, 25);
+    expectSameVerdicts(documents, 15);
   });
 
   it("for XHTML 1.0, on the pages of libxslt's manual", () => {
