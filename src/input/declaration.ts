@@ -1,12 +1,11 @@
+import { APOSTROPHE, GREATER_THAN, LESS_THAN, QUESTION_MARK, QUOTATION_MARK, UPPER_A } from './ascii.js';
 import { unitAt, type Form } from './forms.js';
 
 /** How many code units into the input a declaration is looked for. */
 export const DECLARATION_REACH = 4096;
 
-const LESS_THAN = 0x3c;
-const GREATER_THAN = 0x3e;
 const LOWER_CASE_BIT = 0x20;
-const USUAL_OPENING = '<?xml version="1.0" encoding="utf-8"';
+const USUAL_OPENING = '<?xml version="1.0" encoding="UTF-8"';
 const USUAL_VERSION_END = 19;
 const DECLARATION_START = /^<\?xml\s/i;
 // Looser than the grammar, which the scanner checks: a declaration with a slip still names its encoding.
@@ -20,17 +19,21 @@ export interface Declaration {
   readonly labelStart: number;
 }
 
-/** Whether the input opens with the usual declaration of UTF-8, or of no encoding. It allocates nothing. */
-export function opensWithUsualDeclaration(bytes: Uint8Array): boolean {
-  if (bytes.length < USUAL_OPENING.length) return false;
-  for (let i = 0; i < USUAL_OPENING.length; i++) {
-    const byte = bytes[i];
-    const expected = USUAL_OPENING.charCodeAt(i);
+let usualOpening: Uint8Array | undefined;
+
+/** Whether the usual declaration of UTF-8, or of no encoding, is at `start`. It allocates nothing. */
+export function hasUsualDeclaration(bytes: Uint8Array, start: number): boolean {
+  const usual = (usualOpening ??= Uint8Array.from(USUAL_OPENING, (character) => character.charCodeAt(0)));
+  const { length } = usual;
+  if (bytes.length < start + length) return false;
+  for (let i = 0; i < length; i++) {
+    const byte = bytes[start + i];
+    const expected = usual[i];
     if (byte === expected) continue;
-    if (i === USUAL_VERSION_END && byte === 0x3f) return bytes[i + 1] === GREATER_THAN;
-    const isOtherQuote = expected === 0x22 && byte === 0x27;
-    const isUpperCase = expected >= 0x61 && byte === expected - LOWER_CASE_BIT;
-    if (!isOtherQuote && !isUpperCase) return false;
+    if (i === USUAL_VERSION_END && byte === QUESTION_MARK) return bytes[start + i + 1] === GREATER_THAN;
+    const isOtherQuote = expected === QUOTATION_MARK && byte === APOSTROPHE;
+    const isLowerCase = expected >= UPPER_A && byte === (expected | LOWER_CASE_BIT);
+    if (!isOtherQuote && !isLowerCase) return false;
   }
   return true;
 }

@@ -1,6 +1,7 @@
 import type { Problem } from '../diagnostics/fault.js';
+import { QUESTION_MARK } from './ascii.js';
 import type { Codec } from './codec.js';
-import { opensWithUsualDeclaration, readDeclaration, type Declaration } from './declaration.js';
+import { hasUsualDeclaration, readDeclaration, type Declaration } from './declaration.js';
 import { FORMS, guessForm, hasPrefix, NARROW, opensNarrow, type Form } from './forms.js';
 import { encodingFor } from './labels.js';
 import { legacyCodec } from './legacy.js';
@@ -18,7 +19,6 @@ export interface Detection {
   readonly flaw?: { readonly problem: Problem; readonly at: number; readonly length: number };
 }
 
-const QUESTION_MARK = 0x3f;
 const NARROW_DECLARATION = [0x3c, 0x3f, 0x78, 0x6d, 0x6c];
 const ENCODING_NAME = /^[A-Za-z][\w.-]*$/;
 
@@ -85,7 +85,8 @@ function detectUnusual(bytes: Uint8Array, last: boolean): Detection | undefined 
  * `last`). More bytes never change an answer, which is what makes chunking harmless.
  */
 export function detect(bytes: Uint8Array, last: boolean): Detection | undefined {
-  if (opensWithUsualDeclaration(bytes)) return { codec: new Utf8Codec(), start: 0 };
+  const start = hasPrefix(bytes, 0, NARROW.mark, last) === true ? NARROW.mark.length : 0;
+  if (hasUsualDeclaration(bytes, start)) return { codec: new Utf8Codec(), start };
   if (opensNarrow(bytes) && bytes[1] !== QUESTION_MARK) return { codec: undeclared(), start: 0 };
   return detectUnusual(bytes, last);
 }

@@ -1,3 +1,5 @@
+import { GREATER_THAN, LESS_THAN, SPACE, TAB } from './ascii.js';
+
 /** A way to lay Unicode out in bytes. `NARROW` also stands for every encoding that extends ASCII. */
 export interface Form {
   readonly name: string;
@@ -19,10 +21,6 @@ export const FORMS: readonly Form[] = [
   NARROW,
 ];
 
-const LESS_THAN = 0x3c;
-const GREATER_THAN = 0x3e;
-const TAB = 0x09;
-const SPACE = 0x20;
 const PLAIN_OPENING = 8;
 const VOTING_BYTES = 1024;
 

@@ -46,6 +46,8 @@ shift_jis sjis mskanji windows31j windows932
 euc-kr korean ksc5601 ksc56011987 ksc56011989 isoir149 uhc windows949`;
 
 let names: Map<string, string> | undefined;
+/** A server meets the same label in message after message. */
+let latest: { label: string; name: string | undefined } | undefined;
 
 function keyOf(label: string): string {
   return label
@@ -68,5 +70,6 @@ function indexAliases(): Map<string, string> {
 /** The name of the encoding that `label` stands for, whatever its case and punctuation. */
 export function encodingFor(label: string): string | undefined {
   names ??= indexAliases();
-  return names.get(keyOf(label));
+  if (label !== latest?.label) latest = { label, name: names.get(keyOf(label)) };
+  return latest.name;
 }

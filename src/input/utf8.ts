@@ -7,6 +7,7 @@ import { windows1252 } from './repertoires.js';
 
 /** After a fault, ranges start this short and double, so that dense faults cost no large copies. */
 const RANGE_AFTER_FAULT = 32;
+const LONGEST_RANGE = 2 ** 28;
 const SURROGATE_LEAD = 0xed;
 /** What follows a word in windows-1252 and looks like a continuation byte, as in `café”`. */
 const AFTER_A_WORD = '…‘’“”–—™\u00a0®»«';
@@ -61,7 +62,7 @@ export class Utf8Codec implements Codec {
   readonly name = 'utf-8';
   private sawMultiByte = false;
   private sawStray = false;
-  private range = Infinity;
+  private range = LONGEST_RANGE;
 
   decode(bytes: Uint8Array, start: number, end: number, last: boolean, output: Output): number {
     let at = start;
@@ -71,7 +72,7 @@ export class Utf8Codec implements Codec {
         const { text, read } = decodeValidUtf8(bytes, at, end - at > this.range ? at + this.range : end);
         output.append(text);
         this.sawMultiByte ||= read !== text.length;
-        this.range *= 2;
+        if (this.range < LONGEST_RANGE) this.range *= 2;
         at += read;
         continue;
       }

@@ -6,6 +6,7 @@ import { bytesOf, declaring, UNICODE_ENCODERS } from './bytes.js';
 
 const LABELS = [
   'utf-8',
+  'UTF-8',
   'UTF-16',
   'gbk',
   'sjis',

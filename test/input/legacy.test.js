@@ -66,3 +66,17 @@ test('a runtime that lacks an encoding gives a diagnostic', () => {
   const output = execFileSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8' });
   expect(output.trim()).toBe('unknown-encoding,unknown-encoding');
 });
+
+test("long text is decoded alike with and without Node's Buffer", () => {
+  const content = '\xcf\xf0\xe8\xe2\xe5\xf2 '.repeat(3000);
+  const script = `
+    const bytes = (await import('node:fs')).readFileSync(0);
+    delete globalThis.Buffer;
+    process.stdout.write((await import('mendxml')).parse(bytes).root.text);`;
+  const input = inElement('windows-1251', content);
+  const output = execFileSync(process.execPath, ['--input-type=module', '-e', script], {
+    input,
+    encoding: 'utf8',
+  });
+  expect([output, parse(input).root.text]).toEqual(Array(2).fill('Привет '.repeat(3000)));
+});

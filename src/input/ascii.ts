@@ -1,0 +1,8 @@
+export const TAB = 0x09;
+export const SPACE = 0x20;
+export const QUOTATION_MARK = 0x22;
+export const APOSTROPHE = 0x27;
+export const LESS_THAN = 0x3c;
+export const GREATER_THAN = 0x3e;
+export const QUESTION_MARK = 0x3f;
+export const UPPER_A = 0x41;
