@@ -23,6 +23,8 @@ const residentBefore = process.memoryUsage.rss();
 const documents = [parseCopy()];
 while (documents.length * bytes.length < LEAST_TOTAL) documents.push(parseCopy());
 const peak = process.resourceUsage().maxRSS * 1024 - residentBefore;
+// A large document makes the parser drop its wasm instance, which `before` counted; this brings it back.
+parse('<warm/>');
 const retained = held() - before;
 const total = documents.length * bytes.length;
 console.log(JSON.stringify({ retained: retained / total, peak: peak / total }));
