@@ -9,6 +9,7 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 const ENTRY_POINTS = {
   index: 'src/index.ts',
+  node: 'src/node.ts',
   'broken-xml': 'src/broken-xml.ts',
 };
 const SOURCES = ['assembly', 'src', 'scripts', 'asconfig.json', 'tsconfig.json', 'package.json'];

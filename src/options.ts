@@ -14,6 +14,11 @@ export interface XmlLimits {
   readonly entityExpansion?: number;
   /** Characters in one tag, comment, instruction or DOCTYPE. The default is 64 million. */
   readonly markupLength?: number;
+  /**
+   * Characters in one element that `records` yields. A longer one that holds others of its own name is taken
+   * as unclosed instead, with a warning. The default is 16 million.
+   */
+  readonly recordLength?: number;
   /** How many diagnostics are kept; the last then says how many more there were. The default is 1,000. */
   readonly diagnostics?: number;
 }
@@ -72,6 +77,7 @@ const DEFAULT_LIMITS: Limits = {
   attributes: 10_000,
   entityExpansion: undefined,
   markupLength: 64_000_000,
+  recordLength: 16_000_000,
   diagnostics: 1_000,
 };
 
@@ -94,6 +100,7 @@ function resolveLimits(limits: XmlLimits | undefined): Limits {
     attributes: optionalLimit('attributes', limits.attributes) ?? DEFAULT_LIMITS.attributes,
     entityExpansion: optionalLimit('entityExpansion', limits.entityExpansion),
     markupLength: optionalLimit('markupLength', limits.markupLength) ?? DEFAULT_LIMITS.markupLength,
+    recordLength: optionalLimit('recordLength', limits.recordLength) ?? DEFAULT_LIMITS.recordLength,
     diagnostics: optionalLimit('diagnostics', limits.diagnostics) ?? DEFAULT_LIMITS.diagnostics,
   };
 }

@@ -12,6 +12,8 @@ export class Budget {
   position = 0;
   /** The length of the external entities read so far. They are input too, each of them once. */
   externalInput = 0;
+  /** The greatest `position` so far. A record that is scanned again counts from its own start. */
+  private furthest = 0;
   private characters = 0;
   private work = 0;
 
@@ -19,7 +21,8 @@ export class Budget {
 
   /** Throws unless this much more can be spent. */
   require(characters: number, work: number): void {
-    const byInput = Math.max(LEAST_ALLOWANCE, ALLOWANCE_PER_CHARACTER * (this.position + this.externalInput));
+    this.furthest = Math.max(this.furthest, this.position);
+    const byInput = Math.max(LEAST_ALLOWANCE, ALLOWANCE_PER_CHARACTER * (this.furthest + this.externalInput));
     const allowance = this.limit ?? byInput;
     if (this.characters + characters > allowance) {
       throw new XmlLimitError(

@@ -30,7 +30,7 @@ export class Entities implements EntityTexts {
 
   constructor(
     private readonly declared: Map<string, EntityDeclaration>,
-    private readonly supplied: ReadonlyMap<string, string> | undefined,
+    private supplied: ReadonlyMap<string, string> | undefined,
     private readonly budget: Budget,
     /** The XML declaration says `standalone="yes"`. */
     readonly standalone: boolean,
@@ -39,6 +39,11 @@ export class Entities implements EntityTexts {
   declare(entity: EntityDeclaration): void {
     if (this.declared.has(entity.name)) return;
     this.declared.set(entity.name, entity);
+    this.forget();
+  }
+
+  supply(supplied: ReadonlyMap<string, string>): void {
+    this.supplied = supplied;
     this.forget();
   }
 

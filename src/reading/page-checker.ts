@@ -17,6 +17,8 @@ export interface DtdMode {
   readonly keepReferences?: boolean;
   /** A DOCTYPE's declarations have no effect, and nothing that it refers to is read. */
   readonly ignoreDtd?: boolean;
+  /** The input is a part of a document, which has this DTD. */
+  readonly dtd?: DocumentType;
 }
 
 /** A default's name is not counted as produced text, but whoever writes the tree out has to repeat it. */
@@ -46,16 +48,28 @@ export class PageChecker {
 
   private references: References | undefined = undefined;
   private namespaces: NamespaceChecker | undefined = undefined;
+  private supplied: Map<string, string> | undefined = undefined;
   private head: Page | undefined = undefined;
   /** The first row of the current page whose defaults have not been seen to. */
   private nextRow = 0;
 
   constructor(
-    private readonly settings: Settings,
+    private settings: Settings,
     private readonly mode: DtdMode,
   ) {
     if (mode.keepReferences) this.stopsAt = (name) => predefinedEntity(name) === undefined;
-    if (settings.entities !== undefined) this.use(this.newDtd());
+    if (mode.dtd !== undefined) this.use(mode.dtd);
+    else if (settings.entities !== undefined) this.use(this.newDtd());
+  }
+
+  /** Adds to the `entities` option while the document is being read. Returns the DTD in force. */
+  supply(name: string, text: string): DocumentType {
+    const entities = (this.supplied ??= new Map(this.settings.entities));
+    this.settings = { ...this.settings, entities: entities.set(name, text) };
+    const dtd = this.dtd ?? this.newDtd();
+    if (this.dtd === undefined) this.use(dtd);
+    dtd.entities.supply(entities);
+    return dtd;
   }
 
   /** Adds the faults of a page to `faults`, but for those of a DOCTYPE or a reference that ends it. */

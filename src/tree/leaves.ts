@@ -33,7 +33,7 @@ export class XmlText {
 
   /** The source between `start` and `end`. */
   get raw(): string {
-    return this.tree.source.slice(this.start, this.end);
+    return this.tree.sliceSource(this.start, this.end);
   }
 
   toJSON(): object {

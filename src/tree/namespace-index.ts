@@ -42,13 +42,14 @@ export class NamespaceIndex {
           // Of a repeated attribute, the first counts.
           if (history.ordinals.at(-1) === ordinal) return;
           active.push({ history, lastOrdinal, outerUri: history.uris.at(-1) });
-          record(history, ordinal, uri === '' ? undefined : uri);
+          record(history, ordinal, uri);
         });
       }
     }
     endBindingsBefore(Infinity);
   }
 
+  /** The URI as declared, which is `''` where a declaration takes a binding away. */
   lookUp(prefix: string, ordinal: number): string | undefined {
     const history = this.histories.get(prefix);
     const reserved = reservedNamespace(prefix);

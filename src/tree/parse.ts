@@ -10,13 +10,19 @@ import { scanWhole } from './whole-scan.js';
 /** The longest string that V8 can make. `document.source` must be one. */
 const LARGEST_INPUT = 2 ** 29 - 24;
 
+/** Throws if an input of this length cannot be a tree. */
+export function checkSize(length: number): void {
+  if (length <= LARGEST_INPUT) return;
+  const excess = `The input, of length ${length}, is too large for a tree`;
+  throw new XmlLimitError('size', LARGEST_INPUT, excess, 'Stream it with records, events or createReader');
+}
+
 function checkInput(input: XmlInput): string | Uint8Array {
   const checked = typeof input === 'string' ? input : toBytes(input);
   if (checked === undefined)
     throw wrongArgument('The input', 'a string, a Uint8Array or an ArrayBuffer', input);
-  if (checked.length <= LARGEST_INPUT) return checked;
-  const excess = `The input, of length ${checked.length}, is too large for a tree`;
-  throw new XmlLimitError('size', LARGEST_INPUT, excess, 'Stream it with records, events or createReader');
+  checkSize(checked.length);
+  return checked;
 }
 
 /**

@@ -6,6 +6,9 @@ import { NamespaceIndex } from './namespace-index.js';
 
 /** A document's pages, and the indexes over them that are built on first use. Nodes are handles into it. */
 export class Tree {
+  /** For an element that was taken out of a stream: the offset at which `source` begins, and its ancestors' namespaces. */
+  offset = 0;
+  outerNamespaces: { getNamespaceURI(prefix: string): string | null } | undefined = undefined;
   private lineIndex: LineIndex | undefined = undefined;
   private namespaceIndex: NamespaceIndex | undefined = undefined;
   /** For each start tag, by ordinal in rows: one more than its parent's, or 0. */
@@ -36,7 +39,11 @@ export class Tree {
   /** The source between two offsets, taken from `page` if it has it, so that `source` need not be built. */
   slice(page: Page, start: number, end: number): string {
     const isOnPage = page.origin === undefined && start >= page.offset && end <= page.offset + page.length;
-    return isOnPage ? page.text.slice(start - page.offset, end - page.offset) : this.source.slice(start, end);
+    return isOnPage ? page.text.slice(start - page.offset, end - page.offset) : this.sliceSource(start, end);
+  }
+
+  sliceSource(start: number, end: number): string {
+    return this.source.slice(start - this.offset, end - this.offset);
   }
 
   /** The page that holds the row with this ordinal. */
@@ -53,7 +60,8 @@ export class Tree {
   /** The namespace that a prefix (`''` for the default) stands for in a start tag. */
   namespaceAt(page: Page, tag: number, prefix: string): string | undefined {
     if (!this.namespaces) return undefined;
-    return (this.namespaceIndex ??= new NamespaceIndex(this.pages)).lookUp(prefix, page.ordinalOf(tag));
+    const uri = (this.namespaceIndex ??= new NamespaceIndex(this.pages)).lookUp(prefix, page.ordinalOf(tag));
+    return (uri ?? this.outerNamespaces?.getNamespaceURI(prefix)) || undefined;
   }
 
   /** The ordinal of the start tag of an element's parent, or a negative number for a root. */

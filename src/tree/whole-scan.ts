@@ -15,7 +15,8 @@ const MOST_UNCLOSED = 1_000_000;
 const NO_FAULTS: readonly Fault[] = [];
 const WHOLE: ReadingMode = { streaming: false };
 /** The faults that a missing end can cause. */
-const STRUCTURAL = /^(?:unclosed-element|truncated|mismatched-end-tag|swapped-end-tags|stray-end-tag)$/;
+export const STRUCTURAL =
+  /^(?:unclosed-element|truncated|mismatched-end-tag|swapped-end-tags|stray-end-tag)$/;
 
 /** One scan of a whole input. */
 export class WholeScan {

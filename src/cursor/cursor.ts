@@ -1,0 +1,269 @@
+import type { XmlInput } from '../options.js';
+import { mayDeclare } from '../reading/namespace-scopes.js';
+import { Head, Kind, Word } from '../scanner/layout.js';
+import type { Page } from '../scanner/page.js';
+import { type ListedAttribute, listAttributes } from './attributes.js';
+import { coalesce, type JoinedText } from './coalescing.js';
+import { XmlStateError } from './errors.js';
+import {
+  CDATA,
+  CHARACTERS,
+  COMMENT,
+  DTD,
+  END_DOCUMENT,
+  END_ELEMENT,
+  ENTITY_REFERENCE,
+  INCOMPLETE,
+  PROCESSING_INSTRUCTION,
+  START_DOCUMENT,
+  START_ELEMENT,
+  type XmlEventType,
+} from './event-type.js';
+import { blankPage, Feed } from './feed.js';
+import { localNamesOf } from './local-names.js';
+import { linesOf, startOf } from './location.js';
+import { Namespaces } from './namespaces.js';
+import { Prolog } from './prolog.js';
+import { modeOf, type ReaderSettings, settingsInForce } from './reader-options.js';
+import { isReached, Reporter } from './reporter.js';
+import { NOT_SPACE } from './text.js';
+
+/** What a step returns that has passed something which is no event. */
+export const NO_EVENT = 0;
+export type Step = XmlEventType | typeof NO_EVENT;
+
+/** Past the end of any page. */
+const FAR = 0x3fff_ffff;
+
+/** Walks the rows of one document and holds its current event. The readers are faces of it. */
+export class Cursor {
+  type: XmlEventType = START_DOCUMENT;
+  page = blankPage();
+  /** The event's row; for text, the row after it. */
+  row = 0;
+  /** The event's span in the page's text. */
+  from = 0;
+  to = 0;
+  /** The open elements. One that starts or ends with this event is among them. */
+  depth = 0;
+  /** Their names by depth, from 1. */
+  readonly names = [''];
+  readonly localNames = [''];
+  /** The local names of the page's table. */
+  locals: readonly string[] = [];
+  /** Of a start tag, without namespace declarations. */
+  attributeCount = 0;
+  /** The attributes, unless they are simply the rows after the tag. */
+  listed: readonly ListedAttribute[] | undefined = undefined;
+  coalescing: boolean;
+  /** The event, if it is text that was joined from pieces; or on INCOMPLETE, the pieces so far. */
+  joined: JoinedText | undefined = undefined;
+  isClosed = false;
+  /** Called when it stops or comes to the end, to let go of a source that it owns. */
+  release: (() => void) | undefined = undefined;
+  /** Set while an element's pages are wanted. Each new page is added. */
+  kept: Page[] | undefined = undefined;
+  /** The last page of the document's own text, which has the reference to any entity that is being read. */
+  outerPage = this.page;
+  readonly feed: Feed;
+  readonly reporter: Reporter;
+  readonly namespaces = new Namespaces();
+  readonly prolog = new Prolog();
+
+  private rows = this.page.rows;
+  /** The first row that has not been reported. */
+  private nextRow = 0;
+  /** The first of the page's faults that has not been reported, and where in the page's text it starts. */
+  private nextFault = 0;
+  private faultAt = FAR;
+  /** Whether stray text outside the root has been reported since the last markup. */
+  private isInJunk = false;
+  private failure: { readonly thrown: unknown } | undefined = undefined;
+
+  constructor(
+    readonly settings: ReaderSettings,
+    chunks?: Iterator<XmlInput>,
+    encoding = settings.encoding,
+  ) {
+    this.feed = new Feed(settingsInForce(settings, encoding), modeOf(settings), chunks);
+    this.reporter = new Reporter(settings);
+    this.coalescing = settings.coalescing;
+  }
+
+  /** Moves to the next event. Every event passes through here. */
+  next(): XmlEventType {
+    let type: Step = NO_EVENT;
+    if (this.type === END_ELEMENT) {
+      if (this.depth-- === this.namespaces.depth) this.namespaces.close();
+    } else if (this.type === START_ELEMENT && (this.rows[this.row] & Head.Empty) !== 0) type = END_ELEMENT;
+    while (type === NO_EVENT)
+      type = this.coalescing || this.joined !== undefined ? coalesce(this) : this.step();
+    return (this.type = type);
+  }
+
+  /** Passes one row, or the text before it. */
+  step(): Step {
+    const { rows, nextRow: row } = this;
+    const start = rows[row + Word.Start];
+    this.row = row;
+    if (start > this.to) {
+      this.from = this.to;
+      this.to = start;
+      if (start > this.faultAt) this.reportReached();
+      return this.depth > 0 ? CHARACTERS : this.junk();
+    }
+    const head = rows[row];
+    const kind = head & Head.KindMask;
+    this.from = start;
+    this.to = rows[row + Word.End];
+    if (this.to >= this.faultAt) this.reportReached();
+    if (kind === Kind.StartTag) return this.open(head, row);
+    if (kind !== Kind.EndTag) return this.passOther(kind, row);
+    this.nextRow = row + Word.PerRow;
+    return END_ELEMENT;
+  }
+
+  /** Whether the next step can only give text, or no event. */
+  get mayBeBeforeText(): boolean {
+    const { page, nextRow: row } = this;
+    if (this.rows[row + Word.Start] > this.to) return true;
+    const kind = page.kind(row);
+    if (kind === Kind.PageEnd) return !this.feed.finished;
+    if (kind === Kind.Reference) return !page.has(row, Head.Kept);
+    return kind === Kind.Cdata || kind === Kind.Declaration || kind >= Kind.StrayEndTag;
+  }
+
+  /** Gives no more events, and stands on END_DOCUMENT. */
+  close(): void {
+    this.isClosed = true;
+    if (this.type !== END_DOCUMENT) this.stop();
+    this.type = END_DOCUMENT;
+  }
+
+  /** Stops, so that every further step throws the same. */
+  fail(thrown: unknown): never {
+    this.failure ??= { thrown };
+    this.stop();
+    throw thrown;
+  }
+
+  /** The error for a method that cannot be used on the current event. */
+  misuse(method: string, wanted: string, detail?: string): XmlStateError {
+    return new XmlStateError(
+      method,
+      wanted,
+      this.type,
+      startOf(this),
+      this.isClosed ? ', and closed' : detail,
+    );
+  }
+
+  /** Leaves the cursor at the end of a blank page, where the next step finds out why. */
+  private stop(): void {
+    const { page, from } = this;
+    this.enter(blankPage());
+    this.page.offset = page.startAt(from);
+    this.page.lines = page.lines;
+    this.joined = undefined;
+    this.type = INCOMPLETE;
+    this.release?.();
+  }
+
+  private open(head: number, tag: number): Step {
+    const { rows, page } = this;
+    let row = tag + Word.PerRow;
+    while ((rows[row] & Head.KindMask) === Kind.Attribute) row += Word.PerRow;
+    this.nextRow = row;
+    this.attributeCount = ((row - tag) >> 2) - 1;
+    this.listed = undefined;
+    this.isInJunk = false;
+    const depth = ++this.depth;
+    this.names[depth] = page.names[head >>> Head.NameShift];
+    this.localNames[depth] = this.locals[head >>> Head.NameShift];
+    if (mayDeclare(page, tag)) this.openUnusual(tag);
+    return START_ELEMENT;
+  }
+
+  /** Sees to a start tag that has namespace declarations or may have defaults. */
+  private openUnusual(tag: number): void {
+    const { page, settings } = this;
+    this.listed = listAttributes(page, tag, settings.namespaces);
+    if (this.listed === undefined) return;
+    this.attributeCount = this.listed.length;
+    if (settings.namespaces) this.namespaces.open(page, tag, this.depth);
+  }
+
+  /** Outside the root, white space is no event. Other text is, from its first character to the next markup. */
+  private junk(): Step {
+    if (this.isInJunk) return CHARACTERS;
+    const blank = this.page.text.slice(this.from, this.to).search(NOT_SPACE);
+    if (blank < 0) return NO_EVENT;
+    this.from += blank;
+    this.isInJunk = true;
+    return CHARACTERS;
+  }
+
+  private passOther(kind: Kind, row: number): Step {
+    const { page } = this;
+    if (kind === Kind.PageEnd) return this.turnPage();
+    this.nextRow = page.afterAttributes(row);
+    if (kind >= Kind.StrayEndTag) return NO_EVENT;
+    this.isInJunk = false;
+    if (kind === Kind.Comment) return COMMENT;
+    if (kind === Kind.Instruction) return PROCESSING_INSTRUCTION;
+    if (kind === Kind.Doctype) return DTD;
+    if (kind === Kind.Cdata) return CDATA;
+    return kind === Kind.Reference && page.has(row, Head.Kept) ? ENTITY_REFERENCE : NO_EVENT;
+  }
+
+  private turnPage(): Step {
+    if (this.failure !== undefined) throw this.failure.thrown;
+    if (this.isClosed || this.type === END_DOCUMENT) throw this.misuse('next', 'a further event');
+    this.report(Infinity, Infinity);
+    let page: Page | undefined;
+    try {
+      page = this.feed.next();
+    } catch (thrown) {
+      this.fail(thrown);
+    }
+    if (page === undefined) {
+      if (!this.feed.finished) return INCOMPLETE;
+      this.release?.();
+      return END_DOCUMENT;
+    }
+    this.prolog.see(page);
+    this.kept?.push(page);
+    this.enter(page);
+    return NO_EVENT;
+  }
+
+  private enter(page: Page): void {
+    this.page = page;
+    if (page.origin === undefined) this.outerPage = page;
+    this.rows = page.rows;
+    this.locals = this.settings.namespaces ? localNamesOf(page.names) : page.names;
+    this.row = this.nextRow = page.first;
+    this.from = this.to = this.nextFault = 0;
+    this.faultAt = page.faults.length > 0 ? -1 : FAR;
+  }
+
+  private reportReached(): void {
+    this.report(this.page.startAt(this.from), this.page.endAt(this.to));
+  }
+
+  /** Reports the faults that come before an event with this span, so that chunks cannot change the order. */
+  private report(start: number, end: number): void {
+    const { page } = this;
+    const { faults } = page;
+    try {
+      while (this.nextFault < faults.length && isReached(faults[this.nextFault], start, end)) {
+        this.reporter.report(faults[this.nextFault++], linesOf(page));
+        if (this.isClosed) throw this.misuse('next', 'a further event');
+      }
+    } catch (thrown) {
+      this.fail(thrown);
+    }
+    if (this.nextFault === faults.length) this.faultAt = FAR;
+    else this.faultAt = page.origin === undefined ? (faults[this.nextFault].start - page.offset) | 0 : -1;
+  }
+}

@@ -1,0 +1,33 @@
+import type { DocumentType } from '../dtd/document-type.js';
+import { describeDoctype, type XmlDoctype } from '../tree/doctype.js';
+
+/** The DOCTYPE of a DTD event. It stays valid when the reader moves on. */
+export class XmlDtdInfo {
+  /** The same as a tree's `doctype`, with the entities and notations that are declared. */
+  readonly doctype: XmlDoctype;
+  /** @internal */
+  readonly dtd: DocumentType;
+
+  /** @internal */
+  constructor(dtd: DocumentType) {
+    this.doctype = describeDoctype(dtd);
+    Object.defineProperty(this, 'dtd', { value: (this.dtd = dtd), enumerable: false });
+  }
+
+  getDTDRootName(): string {
+    return this.doctype.name;
+  }
+
+  getDTDPublicId(): string | null {
+    return this.doctype.publicId ?? null;
+  }
+
+  getDTDSystemId(): string | null {
+    return this.doctype.systemId ?? null;
+  }
+
+  /** The text between the brackets, as written. */
+  getDTDInternalSubset(): string | null {
+    return this.doctype.internalSubset ?? null;
+  }
+}

@@ -1,0 +1,69 @@
+import { wrongArgument } from '../diagnostics/quote.js';
+import { forEachDeclaration, reservedNamespace } from '../reading/namespace-scopes.js';
+import type { Page } from '../scanner/page.js';
+import { copyOf } from './copy.js';
+
+/** A namespace declaration. The default namespace has the prefix `''`, and `xmlns=""` has the URI `''`. */
+export interface XmlNamespace {
+  readonly prefix: string;
+  readonly namespaceURI: string;
+}
+
+const RESERVED_PREFIXES = ['xml', 'xmlns'];
+
+/** The namespaces in scope at one element. It never changes, so it may be kept. */
+export class XmlNamespaceContext {
+  /** @internal That of the nearest ancestor with declarations. */
+  readonly outer: XmlNamespaceContext | undefined;
+  /** @internal The element's own declarations: each prefix and its URI. */
+  readonly declared: ReadonlyMap<string, string>;
+  private list: readonly XmlNamespace[] | undefined = undefined;
+
+  /** @internal */
+  constructor(outer?: XmlNamespaceContext, declared: ReadonlyMap<string, string> = new Map()) {
+    this.outer = outer;
+    this.declared = declared;
+  }
+
+  /** The URI of a prefix (`''` for the default namespace), or null if it is not bound. */
+  getNamespaceURI(prefix: string): string | null {
+    if (typeof prefix !== 'string') throw wrongArgument('A prefix', 'a string', prefix);
+    let uri = reservedNamespace(prefix) ?? this.declared.get(prefix);
+    for (let scope = this.outer; uri === undefined && scope !== undefined; scope = scope.outer)
+      uri = scope.declared.get(prefix);
+    return uri || null;
+  }
+
+  /** The innermost prefix that is bound to a URI, or null. */
+  getPrefix(namespaceURI: string): string | null {
+    return this.getPrefixes(namespaceURI).at(0) ?? null;
+  }
+
+  /** Every prefix that is bound to a URI, the innermost first. */
+  getPrefixes(namespaceURI: string): string[] {
+    if (typeof namespaceURI !== 'string') throw wrongArgument('A namespace', 'a string', namespaceURI);
+    const uris = new Map(RESERVED_PREFIXES.map((prefix) => [prefix, reservedNamespace(prefix)]));
+    for (let scope = this as XmlNamespaceContext | undefined; scope !== undefined; scope = scope.outer) {
+      for (const [prefix, uri] of scope.declared) if (!uris.has(prefix)) uris.set(prefix, uri);
+    }
+    if (namespaceURI === '') return uris.get('') ? [] : [''];
+    return [...uris.keys()].filter((prefix) => uris.get(prefix) === namespaceURI);
+  }
+
+  /** @internal The element's own declarations, in order. */
+  get declarations(): readonly XmlNamespace[] {
+    return (this.list ??= Object.freeze(
+      Array.from(this.declared, ([prefix, namespaceURI]) => Object.freeze({ prefix, namespaceURI })),
+    ));
+  }
+
+  /** @internal The context inside a start tag. It is this one if the tag declares nothing. */
+  inside(page: Page, tag: number): XmlNamespaceContext {
+    let declared: Map<string, string> | undefined;
+    forEachDeclaration(page, tag, (prefix, uri) => {
+      // Of a repeated attribute, the first counts.
+      if (!(declared ??= new Map()).has(prefix)) declared.set(prefix, copyOf(uri));
+    });
+    return declared === undefined ? this : new XmlNamespaceContext(this, declared);
+  }
+}

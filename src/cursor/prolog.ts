@@ -1,0 +1,47 @@
+import { Head, Kind, Reach, Word } from '../scanner/layout.js';
+import type { Page } from '../scanner/page.js';
+import { copyOf } from './copy.js';
+import type { Feed } from './feed.js';
+
+/** Finds the XML declaration that a document begins with, after white space at most. */
+export class Prolog {
+  private isKnown = false;
+  private parts: Map<string, string> | undefined = undefined;
+  private peeked = 0;
+
+  /** The value of `version`, `encoding` or `standalone`, if it has been seen. */
+  part(name: string): string | null {
+    return this.parts?.get(name) ?? null;
+  }
+
+  /** Reads ahead of a cursor that has not moved yet. Returns false if more input must be written first. */
+  peek(feed: Feed): boolean {
+    while (!this.isKnown) {
+      const page = feed.peek(this.peeked);
+      if (page === undefined) return feed.ended;
+      this.peeked++;
+      this.see(page);
+    }
+    return true;
+  }
+
+  /** Call it with each page, in order. A page may be given twice. */
+  see(page: Page): void {
+    for (let row = page.first; !this.isKnown; row += Word.PerRow) {
+      const kind = page.kind(row);
+      if (page.has(row, Head.TextSolid) || page.start(row) > Reach.LookAhead) this.isKnown = true;
+      else if (kind === Kind.PageEnd) return;
+      else if (kind !== Kind.Skipped) {
+        this.isKnown = true;
+        if (kind === Kind.Declaration) this.read(page, row);
+      }
+    }
+  }
+
+  private read(page: Page, declaration: number): void {
+    this.parts = new Map();
+    // Backwards, since of a repeated part the first counts.
+    for (let row = page.afterAttributes(declaration) - Word.PerRow; row > declaration; row -= Word.PerRow)
+      this.parts.set(page.name(row), copyOf(page.rawValue(row)));
+  }
+}

@@ -1,0 +1,119 @@
+// Hindsight for one record. Its text is scanned again as a small document of its own, as `parse` would.
+
+import { type Fault, faultAt } from '../../diagnostics/fault.js';
+import { LineIndex } from '../../diagnostics/line-index.js';
+import type { DocumentType } from '../../dtd/document-type.js';
+import { Head, Kind, Word } from '../../scanner/layout.js';
+import type { Page } from '../../scanner/page.js';
+import type { XmlElement } from '../../tree/element.js';
+import { scanWhole, STRUCTURAL } from '../../tree/whole-scan.js';
+import type { Extent } from '../detach.js';
+import { linesOf } from '../location.js';
+import type { Reporter } from '../reporter.js';
+import { lastPageOf, sourceOf, wholeExtent } from './extents.js';
+import type { Frame, Matcher } from './frame.js';
+
+/** A record that has a structural fault, and what is known of its surroundings. */
+export interface Damage {
+  readonly extent: Extent;
+  readonly parent: Frame;
+  /** What the stream found in it. */
+  readonly faults: readonly Fault[];
+  /** The line end and the white space before it, if it begins a line. */
+  readonly indent: string;
+  /** Sound records that came before it, to show what such elements hold. */
+  readonly examples: readonly XmlElement[];
+  /** It ran on to the end of the input. */
+  readonly isLast: boolean;
+  readonly dtd: DocumentType | undefined;
+}
+
+/** So many ancestors stand around the record, which bounds the cost of each record in a deep document. */
+const MOST_ANCESTORS = 64;
+
+/** What to put before and after the record's text. */
+function surroundings({ parent, indent, examples, isLast }: Damage): [before: string, after: string] {
+  const names: string[] = [];
+  for (let frame = parent; frame.parent !== undefined && names.length < MOST_ANCESTORS; frame = frame.parent)
+    names.push(frame.name);
+  if (names.length === 0 && isLast) return [indent, ''];
+  if (names.length === 0) names.push('_');
+  // The comment keeps the first tag from beginning a line, since its real indent is not known.
+  const starts = names.reduce((inner, name) => `<${name}>${inner}`, '');
+  const before = `<!---->${starts}${examples.map(({ raw }) => indent + raw).join('')}${indent}`;
+  return [before, isLast ? '' : names.map((name) => `</${name}>`).join('')];
+}
+
+/** The faults of both scans, each once. The second alone knows of ends, and the first of bytes and prefixes. */
+function mergeFaults(damage: Damage, second: readonly Fault[], shift: number, end: number): Fault[] {
+  const { pages, tag } = damage.extent;
+  const contentStart = pages[0].end(tag);
+  const knowsTheEnd = damage.isLast && damage.parent.depth <= MOST_ANCESTORS;
+  const isForSecond = ({ code }: Fault): boolean => code !== 'truncated' || knowsTheEnd;
+  const merged = damage.faults.filter((fault) => !STRUCTURAL.test(fault.code) || !isForSecond(fault));
+  const known = new Set(merged.map(({ code, start }) => `${code} ${start}`));
+  for (const fault of second) {
+    const start = fault.start + shift;
+    if (start < contentStart || start > end || known.has(`${fault.code} ${start}`)) continue;
+    if (fault.severity === 'error' && fault.code !== 'undeclared-prefix' && isForSecond(fault))
+      merged.push(faultAt(fault, start, Math.min(fault.end + shift, end)));
+  }
+  return merged.sort((first, other) => first.start - other.start);
+}
+
+/** The records from the offset `start` on, in the pages of a whole scan. */
+function* recordsIn(
+  first: Page,
+  start: number,
+  parent: Frame,
+  matcher: Matcher,
+): Generator<XmlElement, void> {
+  let frame = parent;
+  let outerPage = first;
+  for (let page: Page | undefined = first; page !== undefined; page = page.next) {
+    if (page.origin === undefined) outerPage = page;
+    for (let row = page.first; row < page.last; row += Word.PerRow) {
+      const kind = page.kind(row);
+      if (page.start(row) < start) continue;
+      if (kind === Kind.EndTag) frame = frame.parent ?? frame;
+      if (kind !== Kind.StartTag) continue;
+      const inner = matcher.enter(frame, page, row);
+      if (inner === undefined) {
+        const extent = wholeExtent(page, row, outerPage);
+        yield matcher.record(frame, extent);
+        outerPage = extent.pages.findLast(({ origin }) => origin === undefined) ?? outerPage;
+        page = lastPageOf(extent);
+        row = extent.stop - Word.PerRow;
+      } else if (!page.has(row, Head.Empty)) frame = inner;
+    }
+  }
+}
+
+/** Yields the records that a damaged one turns out to be, and reports its faults before the one that each is in. */
+export function* mend(damage: Damage, matcher: Matcher, reporter: Reporter): Generator<XmlElement, void> {
+  const { extent, parent, dtd } = damage;
+  const start = extent.pages[0].start(extent.tag);
+  const text = sourceOf(extent);
+  const [before, after] = surroundings(damage);
+  const { settings } = matcher;
+  const keepingAll = { ...settings, limits: { ...settings.limits, diagnostics: Infinity } };
+  const { pages, log } = scanWhole(before + text + after, keepingAll, { streaming: false, dtd });
+  const shift = start - before.length;
+  for (const page of pages) {
+    const { origin } = page;
+    page.offset += shift;
+    page.origin = origin && { ...origin, start: origin.start + shift, end: origin.end + shift };
+  }
+
+  const faults = mergeFaults(damage, log?.kept ?? [], shift, start + text.length);
+  const { line, column } = linesOf(extent.pages[0]).locate(start);
+  const lines = new LineIndex(text, start, line, start - column + 1);
+  let reported = 0;
+  for (const record of recordsIn(pages[0], start, parent, matcher)) {
+    const { end } = record;
+    while (reported < faults.length && faults[reported].start <= end)
+      reporter.report(faults[reported++], lines);
+    yield record;
+  }
+  while (reported < faults.length) reporter.report(faults[reported++], lines);
+}

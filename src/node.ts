@@ -1,0 +1,50 @@
+// The entry `mendxml/node`: what needs a file system.
+
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { createReader } from './cursor/create.js';
+import type { XmlStreamReader } from './cursor/reader.js';
+import type { XmlReaderOptions } from './cursor/reader-options.js';
+import { wrongArgument } from './diagnostics/quote.js';
+import { optional, type XmlOptions } from './options.js';
+import type { XmlDocument } from './tree/document.js';
+import { checkSize, parse } from './tree/parse.js';
+
+const CHUNK_SIZE = 65_536;
+
+/** The options with the file's URL as `baseUrl`, unless they have one. */
+function withBase<Options extends XmlOptions>(path: string | URL, options: Options | undefined): Options {
+  if (typeof path !== 'string' && !(path instanceof URL))
+    throw wrongArgument('The path', 'a string or a URL', path);
+  const baseUrl =
+    optional('options', options, 'object')?.baseUrl ?? (path instanceof URL ? path : pathToFileURL(path));
+  return { ...options, baseUrl } as Options;
+}
+
+/** Reads and parses a whole file, synchronously. */
+export function parseFile(path: string | URL, options?: XmlOptions): XmlDocument {
+  const based = withBase(path, options);
+  checkSize(statSync(path).size);
+  return parse(readFileSync(path), based);
+}
+
+/**
+ * A cursor over a file of any size, which it reads synchronously as it goes. The file is closed at the
+ * document's end, on an error, and by `close`.
+ */
+export function openReader(path: string | URL, options?: XmlReaderOptions): XmlStreamReader {
+  let file: number | undefined;
+  function* chunks(): Generator<Uint8Array> {
+    const buffer = new Uint8Array(CHUNK_SIZE);
+    for (let length; file !== undefined && (length = readSync(file, buffer)) > 0;)
+      yield buffer.subarray(0, length);
+  }
+  // The options are checked first, so that a wrong one leaves no file open.
+  const reader = createReader(chunks(), withBase(path, options));
+  file = openSync(path, 'r');
+  reader.cursor.release = () => {
+    if (file !== undefined) closeSync(file);
+    file = undefined;
+  };
+  return reader;
+}
