@@ -35,6 +35,7 @@ export { XmlElement } from './tree/element.js';
 export { XmlComment, XmlHead, XmlInstruction, XmlText } from './tree/leaves.js';
 export type { XmlNode } from './tree/nodes.js';
 export { parse } from './tree/parse.js';
+export { XmlValidationError, type XmlValidationProblemHandler } from './cursor/validation.js';
 export { parseDtd, type XmlDtdOptions, type XmlDtdSchema } from './validate/parse-dtd.js';
 export type {
   XmlPlace,

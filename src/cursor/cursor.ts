@@ -15,6 +15,7 @@ import {
   ENTITY_REFERENCE,
   INCOMPLETE,
   PROCESSING_INSTRUCTION,
+  SPACE,
   START_DOCUMENT,
   START_ELEMENT,
   type XmlEventType,
@@ -26,7 +27,8 @@ import { Namespaces } from './namespaces.js';
 import { Prolog } from './prolog.js';
 import { modeOf, type ReaderSettings, settingsInForce } from './reader-options.js';
 import { isReached, Reporter } from './reporter.js';
-import { NOT_SPACE } from './text.js';
+import { isWhiteSpace, NOT_SPACE } from './text.js';
+import { CursorValidation } from './validation.js';
 
 /** What a step returns that has passed something which is no event. */
 export const NO_EVENT = 0;
@@ -65,6 +67,7 @@ export class Cursor {
   kept: Page[] | undefined = undefined;
   /** The last page of the document's own text, which has the reference to any entity that is being read. */
   outerPage = this.page;
+  validation: CursorValidation | undefined = undefined;
   readonly feed: Feed;
   readonly reporter: Reporter;
   readonly namespaces = new Namespaces();
@@ -88,6 +91,7 @@ export class Cursor {
     this.feed = new Feed(settingsInForce(settings, encoding), modeOf(settings), chunks);
     this.reporter = new Reporter(settings);
     this.coalescing = settings.coalescing;
+    if (settings.validating) this.validation = new CursorValidation(this);
   }
 
   /** Moves to the next event. Every event passes through here. */
@@ -98,11 +102,23 @@ export class Cursor {
     } else if (this.type === START_ELEMENT && (this.rows[this.row] & Head.Empty) !== 0) type = END_ELEMENT;
     while (type === NO_EVENT)
       type = this.coalescing || this.joined !== undefined ? coalesce(this) : this.step();
-    return (this.type = type);
+    this.type = type;
+    if (type === CHARACTERS && this.validation?.isInElementContent && isWhiteSpace(this)) this.type = SPACE;
+    return this.type;
   }
 
-  /** Passes one row, or the text before it. */
+  /** Passes one row, or the text before it, and tells any validators. */
   step(): Step {
+    return this.validation === undefined ? this.pass() : this.validation.step();
+  }
+
+  /** Whether the next step passes text. */
+  get isBeforeText(): boolean {
+    return this.rows[this.nextRow + Word.Start] > this.to;
+  }
+
+  /** A step that is not validated. */
+  pass(): Step {
     const { rows, nextRow: row } = this;
     const start = rows[row + Word.Start];
     this.row = row;
@@ -126,7 +142,7 @@ export class Cursor {
   /** Whether the next step can only give text, or no event. */
   get mayBeBeforeText(): boolean {
     const { page, nextRow: row } = this;
-    if (this.rows[row + Word.Start] > this.to) return true;
+    if (this.isBeforeText) return true;
     const kind = page.kind(row);
     if (kind === Kind.PageEnd) return !this.feed.finished;
     if (kind === Kind.Reference) return !page.has(row, Head.Kept);

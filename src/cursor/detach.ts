@@ -4,7 +4,7 @@ import { Head, Kind, Word } from '../scanner/layout.js';
 import { Page } from '../scanner/page.js';
 import { elementAt, type XmlElement } from '../tree/element.js';
 import { Tree } from '../tree/tree.js';
-import { copyOf } from './copy.js';
+import { copyOf } from '../values/copy.js';
 import type { XmlNamespaceContext } from './namespace-context.js';
 
 /** The rows of one element. */

@@ -1,5 +1,7 @@
 import type { DocumentType } from '../dtd/document-type.js';
 import { describeDoctype, type XmlDoctype } from '../tree/doctype.js';
+import { ownSchema } from '../validate/dtd-schema.js';
+import type { XmlSchema } from '../validate/schema.js';
 
 /** The DOCTYPE of a DTD event. It stays valid when the reader moves on. */
 export class XmlDtdInfo {
@@ -24,6 +26,11 @@ export class XmlDtdInfo {
 
   getDTDSystemId(): string | null {
     return this.doctype.systemId ?? null;
+  }
+
+  /** The DTD as a schema, for `validateAgainst` or for other documents. */
+  getProcessedDTDSchema(): XmlSchema {
+    return ownSchema(this.dtd);
   }
 
   /** The text between the brackets, as written. */

@@ -24,6 +24,10 @@ export class XmlInputFactory {
     return property.IS_NAMESPACE_AWARE;
   }
 
+  static get IS_VALIDATING(): string {
+    return property.IS_VALIDATING;
+  }
+
   static get IS_COALESCING(): string {
     return property.IS_COALESCING;
   }

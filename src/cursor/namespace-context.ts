@@ -1,7 +1,7 @@
 import { wrongArgument } from '../diagnostics/quote.js';
 import { forEachDeclaration, reservedNamespace } from '../reading/namespace-scopes.js';
 import type { Page } from '../scanner/page.js';
-import { copyOf } from './copy.js';
+import { copyOf } from '../values/copy.js';
 
 /** A namespace declaration. The default namespace has the prefix `''`, and `xmlns=""` has the URI `''`. */
 export interface XmlNamespace {

@@ -1,6 +1,6 @@
 import { Head, Kind, Reach, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
-import { copyOf } from './copy.js';
+import { copyOf } from '../values/copy.js';
 import type { Feed } from './feed.js';
 
 /** Finds the XML declaration that a document begins with, after white space at most. */

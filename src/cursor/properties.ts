@@ -4,6 +4,7 @@ import type { XmlDiagnostic } from '../diagnostics/diagnostic.js';
 import { wrongArgument } from '../diagnostics/quote.js';
 import type { Cursor } from './cursor.js';
 
+export const IS_VALIDATING = 'javax.xml.stream.isValidating';
 export const IS_NAMESPACE_AWARE = 'javax.xml.stream.isNamespaceAware';
 export const IS_COALESCING = 'javax.xml.stream.isCoalescing';
 export const IS_REPLACING_ENTITY_REFERENCES = 'javax.xml.stream.isReplacingEntityReferences';
@@ -18,6 +19,7 @@ export type XmlReporter = (diagnostic: XmlDiagnostic) => void;
 
 /** The option behind each property, and its type. */
 const PROPERTIES = /* @__PURE__ */ new Map([
+  [IS_VALIDATING, { option: 'validating', type: 'boolean' }],
   [IS_NAMESPACE_AWARE, { option: 'namespaces', type: 'boolean' }],
   [IS_COALESCING, { option: 'coalescing', type: 'boolean' }],
   [IS_REPLACING_ENTITY_REFERENCES, { option: 'replacingEntityReferences', type: 'boolean' }],

@@ -9,12 +9,15 @@ export interface XmlReaderOptions extends XmlOptions {
   readonly replacingEntityReferences?: boolean;
   /** With false, a DOCTYPE is still reported, but what it declares has no effect. */
   readonly supportDTD?: boolean;
+  /** Validate against the document's own DTD. White space in element content is then SPACE. The default is false. */
+  readonly validating?: boolean;
 }
 
 export interface ReaderSettings extends Settings {
   readonly coalescing: boolean;
   readonly replacingEntityReferences: boolean;
   readonly supportDTD: boolean;
+  readonly validating: boolean;
   /** Only a factory's properties set these two. */
   readonly supportingExternalEntities: boolean;
   readonly allocator: unknown;
@@ -22,13 +25,15 @@ export interface ReaderSettings extends Settings {
 
 /** Checks a caller's options and fills in the defaults. */
 export function resolveReaderOptions(options: XmlReaderOptions | undefined): ReaderSettings {
-  const flag = (name: 'coalescing' | 'replacingEntityReferences' | 'supportDTD'): boolean | undefined =>
-    optional(`options.${name}`, options?.[name], 'boolean');
+  const flag = (
+    name: 'coalescing' | 'replacingEntityReferences' | 'supportDTD' | 'validating',
+  ): boolean | undefined => optional(`options.${name}`, options?.[name], 'boolean');
   return {
     ...resolveOptions(options),
     coalescing: flag('coalescing') ?? false,
     replacingEntityReferences: flag('replacingEntityReferences') ?? true,
     supportDTD: flag('supportDTD') ?? true,
+    validating: flag('validating') ?? false,
     supportingExternalEntities: true,
     allocator: undefined,
   };

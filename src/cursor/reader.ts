@@ -1,5 +1,6 @@
 import { optional } from '../options.js';
 import type { XmlElement } from '../tree/element.js';
+import type { XmlSchema, XmlValidator } from '../validate/schema.js';
 import { requireStart } from './attributes.js';
 import { Cursor } from './cursor.js';
 import { defineEntity } from './defined-entities.js';
@@ -9,6 +10,7 @@ import { chunksOf, type XmlSource } from './feed.js';
 import { moveTo, nextTag, requireEvent } from './navigation.js';
 import { isChangeable, readerProperty, setReaderProperty } from './properties.js';
 import { TypedAccess } from './typed/typed-access.js';
+import { validationOf, type XmlValidationProblemHandler } from './validation.js';
 
 /**
  * A StAX cursor. `next` moves it, and the other methods tell of the event that it is on. One that does not
@@ -81,6 +83,23 @@ export class XmlStreamReader extends TypedAccess {
     defineEntity(this.cursor, name, text);
   }
 
+  /** Validates the events after this one against a schema too. Returns null if that schema is in use already. */
+  validateAgainst(schema: XmlSchema): XmlValidator | null {
+    return validationOf(this.cursor).start(schema);
+  }
+
+  /** Removes a validator, given it or its schema, and returns it; or null if it is not in use. */
+  stopValidatingAgainst(subject: XmlSchema | XmlValidator): XmlValidator | null {
+    return validationOf(this.cursor).stop(subject);
+  }
+
+  /** Sets who hears of validity problems and returns who did. With null they go to the reporter, or are thrown. */
+  setValidationProblemHandler(
+    handler: XmlValidationProblemHandler | null,
+  ): XmlValidationProblemHandler | null {
+    return validationOf(this.cursor).setHandler(handler);
+  }
+
   /** Closes the reader and starts it again on another document, with the same options. */
   setInput(source: XmlSource, encoding?: string): void {
     const { settings } = this.cursor;
@@ -130,6 +149,8 @@ export class XmlStreamReader extends TypedAccess {
     this.cursor.close();
     cursor.coalescing = this.cursor.coalescing;
     cursor.reporter.onDiagnostic = this.cursor.reporter.onDiagnostic;
+    const handler = this.cursor.validation?.handler;
+    if (handler !== undefined) validationOf(cursor).handler = handler;
     this.cursor = cursor;
   }
 }

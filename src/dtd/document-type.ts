@@ -40,7 +40,10 @@ export class DocumentType {
     const input = new DtdInput(this, source, offset, report);
     input.incomplete = ignore;
     this.header = readDoctype(input, !ignore);
-    if (ignore) this.entities.open = true;
+    if (ignore) {
+      this.entities.open = true;
+      input.breach('unread', 'DOCTYPE', 0);
+    }
     if (this.declarations.attributes.size === 0) return;
     const lists = new DeclaredAttributes(this.declarations.attributes);
     if (lists.hasEffect) this.attributeLists = lists;

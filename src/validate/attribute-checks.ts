@@ -1,16 +1,12 @@
 import { quote } from '../diagnostics/quote.js';
 import { collapseSpaces } from '../dtd/declarations.js';
+import { copyOf } from '../values/copy.js';
 import { decodeAttribute } from '../values/decode.js';
 import type { AttributeRule } from './attribute-rule.js';
 import type { Grammar } from './dtd-schema.js';
 import type { ElementRule } from './element-rule.js';
 import type { XmlPlace, XmlValidatedAttribute, XmlValidationContext } from './schema.js';
 import { anyOf, MOST_LISTED, tag } from './wording.js';
-
-/** A copy that does not keep alive the page of a stream that `text` was cut from. */
-function detached(text: string): string {
-  return ` ${text}`.slice(1);
-}
 
 /** The constraints on the attributes of one document. */
 export class AttributeChecks {
@@ -116,14 +112,14 @@ export class AttributeChecks {
   private define(id: string): void {
     if (this.ids.has(id))
       this.context.report('duplicate-id', `Only one element may have the ID ${quote(id)}`);
-    else this.ids.add(detached(id));
+    else this.ids.add(copyOf(id));
     this.awaited.delete(id);
   }
 
   private refer(id: string): void {
     if (this.ids.has(id)) return;
     const places = this.awaited.get(id);
-    if (places === undefined) this.awaited.set(detached(id), [this.context.place()]);
+    if (places === undefined) this.awaited.set(copyOf(id), [this.context.place()]);
     else places.push(this.context.place());
   }
 }

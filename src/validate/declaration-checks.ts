@@ -32,7 +32,7 @@ function reportBreach(breach: Breach, report: Report): void {
   } else {
     report(
       'dtd-not-read',
-      `${quote(subject)} was not read; supply it through resolveEntity to validate`,
+      `${quote(subject)} was not read, so the DTD is incomplete (external parts come only through resolveEntity)`,
       breach,
     );
   }

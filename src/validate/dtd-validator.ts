@@ -79,6 +79,10 @@ export class DtdValidator implements XmlValidator {
     if (rule !== undefined) this.attributes.end(rule);
   }
 
+  isInElementContent(): boolean {
+    return this.open.at(-1)?.rule?.content === 'elements';
+  }
+
   markup(unread?: string): void {
     const element = this.open.at(-1);
     if (element === undefined) return;

@@ -43,6 +43,8 @@ export interface XmlValidator {
   text?(value: string, cdata: boolean): void;
   endElement?(): void;
   endDocument?(): void;
+  /** @internal Whether the innermost open element may hold only elements. */
+  isInElementContent?(): boolean;
   /** @internal A comment, an instruction or a reference. `unread` is a reference whose replacement will not follow. */
   markup?(unread?: string): void;
   /** @internal A value as written, or nothing for a default, before `attribute` is told of it. */

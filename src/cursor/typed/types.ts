@@ -25,7 +25,7 @@ export interface ValueType<T> {
 /** A caller's own type. It is given the text without the white space around it, and throws if that is wrong. */
 export type XmlValueDecoder<T> = (text: string) => T;
 
-const NAME = /* @__PURE__ */ new RegExp(`^${NAME_PATTERN}$`, 'u');
+const NAME = /* @__PURE__ */ new RegExp(`^${NAME_PATTERN}$`);
 
 function readQName(text: string, from: number, to: number, cursor: Cursor): XmlQName | undefined {
   const name = text.slice(from, to);
