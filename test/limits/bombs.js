@@ -15,7 +15,7 @@ const withExternal = (dtd, body, entity) => [
 const defaults = (count, value) =>
   `<!ATTLIST a ${Array.from({ length: count }, (_, index) => `a${index} CDATA "${value}"`).join(' ')}>`;
 
-/** Documents that must be refused under the default limits, as functions that give the arguments of `parse`. */
+/** Documents that must be refused for their expansion under the default limits, as functions that give the arguments of `parse`. */
 export const BOMBS = {
   'nested entities': () => withSubset(levels(9, 'lol'), '<r>&e9;</r>'),
   'nested entities in an attribute': () => withSubset(levels(9, 'lol'), '<r a="&e9;"/>'),
@@ -45,4 +45,17 @@ export const BOMBS = {
     withSubset(defaults(1, 'x'.repeat(100_000)), `<r>${'<a/>'.repeat(10_000)}</r>`),
   'many empty defaults on many elements': () =>
     withSubset(defaults(5_000, ''), `<r>${'<a/>'.repeat(100_000)}</r>`),
+};
+
+const comment = (length) => [`<!--${'x'.repeat(length - '<!---->'.length)}--><r/>`];
+
+/** Documents at and past the other default limits, each with the limit that refuses it. */
+export const LARGE = {
+  'deep nesting': ['depth', () => ['<a>'.repeat(2_000_000) + '</a>'.repeat(2_000_000)]],
+  'many attributes': [
+    'attributes',
+    () => [`<a ${Array.from({ length: 500_000 }, (_, index) => `a${index}=""`).join(' ')}/>`],
+  ],
+  'the longest comment': ['none', () => comment(64_000_000)],
+  'a longer comment': ['markupLength', () => comment(64_000_001)],
 };

@@ -1,9 +1,19 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { parse, XmlLimitError } from 'mendxml';
+import {
+  createReader,
+  parse,
+  parseDtd,
+  records,
+  serialize,
+  toObject,
+  validate,
+  XmlLimitError,
+} from 'mendxml';
 import { describe, expect, it } from 'vitest';
+import { collect, thrownBy } from '../cursor/support.js';
 import { supplying, withSubset } from '../dtd/support.js';
-import { BOMBS } from './bombs.js';
+import { BOMBS, LARGE } from './bombs.js';
 
 function expectRefusal(input, limit, options) {
   for (const strict of [false, true]) {
@@ -113,13 +123,39 @@ describe('limits.entityExpansion', () => {
     const [input] = BOMBS['nested entities']();
     expect(() => parse(input, { limits: { entityExpansion: Infinity } })).toThrow(/No string can hold/);
   });
+});
 
-  it('refuses every bomb in 256 MB', { timeout: 120_000 }, () => {
+describe('the default limits', () => {
+  it('hold in 256 MB', { timeout: 120_000 }, () => {
     const script = fileURLToPath(new URL('refuse-bombs.js', import.meta.url));
     const output = execFileSync(process.execPath, ['--max-old-space-size=256', script], { encoding: 'utf8' });
-    expect(JSON.parse(output)).toEqual(
-      Object.fromEntries(Object.keys(BOMBS).map((name) => [name, 'entityExpansion'])),
-    );
+    const expected = [
+      ...Object.keys(BOMBS).map((name) => [name, 'entityExpansion']),
+      ...Object.entries(LARGE).map(([name, [limit]]) => [name, limit]),
+    ];
+    expect(JSON.parse(output)).toEqual(Object.fromEntries(expected));
+  });
+
+  it.each(['nested entities', 'nested markup', 'a large default on many elements'])(
+    'hold in a stream: %s',
+    (name) => {
+      const reader = createReader(...BOMBS[name]());
+      const error = thrownBy(() => Array.from(reader));
+      expect(error).toBeInstanceOf(XmlLimitError);
+      expect(thrownBy(() => reader.next())).toBe(error);
+    },
+  );
+
+  it('let every function work 9,990 deep', async () => {
+    const input = `${'<a>'.repeat(9990)}x${'</a>'.repeat(9990)}`;
+    const document = parse(input);
+    expect([document.root.text, document.findAll('a/a').length]).toEqual(['x', 9989]);
+    expect(serialize(document)).toBe(input);
+    expect(Object.keys(toObject(document))).toEqual(['a']);
+    expect(JSON.parse(JSON.stringify(document)).wellFormed).toBe(true);
+    expect(validate(document, parseDtd('<!ELEMENT a (#PCDATA|a)*>'))).toEqual([]);
+    expect(Array.from(createReader(input))).toHaveLength(2 * 9990 + 2);
+    expect((await collect(records([input], 'a'))).map(({ raw }) => raw)).toEqual([input]);
   });
 });
 

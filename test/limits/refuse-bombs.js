@@ -1,6 +1,6 @@
 // Run in a process with little memory. Prints the limit that refused each bomb.
 import { parse } from 'mendxml';
-import { BOMBS } from './bombs.js';
+import { BOMBS, LARGE } from './bombs.js';
 
 function limitPassedBy(bomb) {
   try {
@@ -12,4 +12,5 @@ function limitPassedBy(bomb) {
 }
 
 const limits = Object.entries(BOMBS).map(([name, bomb]) => [name, limitPassedBy(bomb)]);
+for (const [name, [, make]] of Object.entries(LARGE)) limits.push([name, limitPassedBy(make)]);
 console.log(JSON.stringify(Object.fromEntries(limits)));

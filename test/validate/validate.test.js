@@ -51,11 +51,6 @@ describe('validate', () => {
     expect(withExternal(dtd, dependent)).toEqual([]);
   });
 
-  it('works 9,990 deep', () => {
-    const body = '<r>'.repeat(9990) + '</r>'.repeat(9990);
-    expect(validate(parse(withSubset('<!ELEMENT r (r?)>', body)))).toEqual([]);
-  });
-
   it('refuses wrong arguments', () => {
     expect(() => validate('<r/>')).toThrow(/document must be .* but got the string/);
     expect(() => validate(parse('<r/>'), '<!ELEMENT r ANY>')).toThrow(/schema must be .* but got the string/);
