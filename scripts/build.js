@@ -11,6 +11,7 @@ const ENTRY_POINTS = {
   index: 'src/index.ts',
   node: 'src/node.ts',
   'broken-xml': 'src/broken-xml.ts',
+  cli: 'src/cli/main.ts',
 };
 const SOURCES = ['assembly', 'src', 'scripts', 'asconfig.json', 'tsconfig.json', 'package.json'];
 /** Written last, so that a build that failed halfway counts as stale. */

@@ -1,0 +1,109 @@
+import { readFileSync } from 'node:fs';
+import { createPushReader } from '../cursor/create.js';
+import { END_DOCUMENT, INCOMPLETE } from '../cursor/event-type.js';
+import type { XmlDiagnostic } from '../diagnostics/diagnostic.js';
+import { quote } from '../diagnostics/quote.js';
+import type { XmlOptions } from '../options.js';
+import { parse } from '../tree/parse.js';
+import { parseDtd } from '../validate/parse-dtd.js';
+import type { XmlSchema } from '../validate/schema.js';
+import { validate } from '../validate/validate.js';
+import {
+  type Command,
+  forEachInput,
+  readArguments,
+  READING_FLAGS,
+  READING_HELP,
+  readingOptions,
+} from './command.js';
+import { describeFailure, UsageError } from './failure.js';
+import { FaultList } from './fault-list.js';
+import { readBeginning } from './input.js';
+import { withLocalDtds } from './local-dtds.js';
+import { flush } from './terminal.js';
+
+/** How one input is checked. */
+interface Check {
+  readonly options: XmlOptions;
+  readonly validating: boolean;
+  /** In place of the document's own DTD. */
+  readonly schema: XmlSchema | undefined;
+  report(diagnostic: XmlDiagnostic, excerpt: () => string | undefined): void;
+}
+
+/** Smaller input is parsed whole, so that hindsight can say where each missing end belongs, as `repair` does. */
+const LARGEST_WHOLE = 8_000_000;
+
+async function checkWhole(bytes: Uint8Array, { options, validating, schema, report }: Check): Promise<void> {
+  const document = parse(bytes, { ...options, limits: { ...options.limits, diagnostics: Infinity } });
+  const problems = [...document.diagnostics, ...(validating ? validate(document, schema) : [])];
+  for (const problem of problems.sort((first, second) => first.start - second.start)) {
+    report(problem, () => document.tree.lines.excerpt(problem.start));
+    await flush();
+  }
+}
+
+async function checkStream(chunks: AsyncIterable<Uint8Array>, { options, report }: Check): Promise<void> {
+  const onDiagnostic = (problem: XmlDiagnostic): void => {
+    const { offset, length, lines } = reader.cursor.outerPage;
+    const isOnPage = problem.start >= offset && problem.start <= offset + length;
+    report(problem, () => (isOnPage ? lines?.excerpt(problem.start) : undefined));
+  };
+  const reader = createPushReader({ ...options, onDiagnostic });
+  for await (const chunk of chunks) {
+    reader.write(chunk);
+    while (reader.next() !== INCOMPLETE);
+  }
+  reader.end();
+  while (reader.next() !== END_DOCUMENT);
+}
+
+function readSchema(path: string, options: XmlOptions): XmlSchema {
+  try {
+    return parseDtd(readFileSync(path), { ...withLocalDtds(options, path), encoding: undefined });
+  } catch (failure) {
+    throw new Error(`${path}: ${describeFailure(failure)}`, { cause: failure });
+  }
+}
+
+export const check: Command = {
+  summary: 'List the faults in documents of any size',
+  help: `Usage: mendxml check [OPTION...] [FILE...]
+
+Lists each fault as file:line:column, with its code and an excerpt.
+Exits with 1 if there is an error, and with 2 if a file could not be checked.
+
+  --format text|json       With json, print one array of all the faults
+  --validate               Also validate against the document's DTD, reading the local
+                           .dtd, .ent and .mod files that it names, and never the network
+  --dtd FILE               Validate against this DTD instead
+${READING_HELP}`,
+
+  async run(args) {
+    const { values, positionals } = readArguments(args, {
+      ...READING_FLAGS,
+      format: { type: 'string', default: 'text' },
+      validate: { type: 'boolean', default: false },
+      dtd: { type: 'string' },
+    });
+    const { format, dtd } = values;
+    if (format !== 'text' && format !== 'json')
+      throw new UsageError(`Expected --format text or --format json, but found ${quote(format)}`);
+    const options = readingOptions(values);
+    const schema = dtd === undefined ? undefined : readSchema(dtd, options);
+    const validating = values.validate || schema !== undefined;
+    const faults = new FaultList(format);
+    await forEachInput(positionals, async (input) => {
+      const task: Check = {
+        options: validating ? withLocalDtds(options, input.path) : options,
+        validating,
+        schema,
+        report: (diagnostic, excerpt) => faults.add(input.name, diagnostic, excerpt),
+      };
+      if (validating) return checkWhole(await input.whole(), task);
+      const { bytes, isWhole, all } = await readBeginning(input.chunks(), LARGEST_WHOLE);
+      await (isWhole ? checkWhole(bytes, task) : checkStream(all, task));
+    });
+    await faults.end();
+  },
+};
