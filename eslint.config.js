@@ -12,6 +12,7 @@ export default defineConfig(
     // Control characters are this project's subject matter.
     rules: { 'no-control-regex': 'off', eqeqeq: 'error' },
   },
+  { files: ['examples/playground/*.js'], languageOptions: { globals: globals.browser } },
   // The layout gives one word or bit several names, one for each kind of row.
   { files: ['assembly/layout.ts'], rules: { '@typescript-eslint/no-duplicate-enum-values': 'off' } },
   {
