@@ -1,0 +1,69 @@
+// Starts each runtime, with its telemetry and its update checks off.
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** A folder in which run.js has installed the packed package. */
+export const PROJECT = process.env.MENDXML_PROJECT;
+
+const ENVIRONMENT = {
+  PATH: process.env.PATH,
+  HOME: join(PROJECT, 'home'),
+  DO_NOT_TRACK: '1',
+  DENO_NO_UPDATE_CHECK: '1',
+  WRANGLER_SEND_METRICS: 'false',
+  WRANGLER_SEND_ERROR_REPORTS: 'false',
+  // Wrangler looks for a newer version when it prints its banner.
+  WRANGLER_HIDE_BANNER: 'true',
+};
+
+const CHROMIUM_FLAGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+];
+
+/** Runs a program of this package's node_modules in the project, and returns its output. */
+export function runInstalled(program, ...args) {
+  const path = fileURLToPath(new URL(`node_modules/${program}`, import.meta.url));
+  return execFileSync(path, args, { cwd: PROJECT, env: ENVIRONMENT, encoding: 'utf8' });
+}
+
+/** Bundles a Worker of the project as wrangler would deploy it, and runs it in workerd until the test ends. */
+export async function startWorker(context, folder) {
+  const out = join(PROJECT, folder, 'build');
+  runInstalled(
+    '.bin/wrangler',
+    'deploy',
+    '--dry-run',
+    '--config',
+    join(folder, 'wrangler.toml'),
+    '--outdir',
+    out,
+  );
+  const { Miniflare } = await import('miniflare');
+  const worker = new Miniflare({
+    modules: true,
+    modulesRoot: out,
+    scriptPath: join(out, 'index.js'),
+    modulesRules: [{ type: 'CompiledWasm', include: ['**/*.wasm'] }],
+    compatibilityDate: '2026-04-01',
+    host: '127.0.0.1',
+    cf: false,
+  });
+  context.after(() => worker.dispose());
+  const url = await worker.ready;
+  return (init) => fetch(url, init);
+}
+
+/** A page in headless Chromium, which lasts until the test ends. */
+export async function openPage(context) {
+  const { chromium } = await import('playwright-core');
+  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: CHROMIUM_FLAGS });
+  context.after(() => browser.close());
+  return browser.newPage({ viewport: { width: 1280, height: 860 } });
+}

@@ -1,0 +1,3 @@
+import { run } from './scenario.js';
+
+console.log(JSON.stringify(await run()));

@@ -1,0 +1,68 @@
+// What every runtime does with the installed package. It uses only what they all have.
+import { createReader, parse, records, serialize, toObject, XmlEventType } from 'mendxml';
+import { ParsedXML } from 'mendxml/broken-xml';
+
+const ITEMS = 5000;
+const FEED = `<feed>${Array.from({ length: ITEMS }, (_, id) => `<item id="${id}">日本 😀 &amp; é</item>`).join('\n')}</feed>`;
+
+/** Chunks of a prime size end inside tags, references and characters. */
+function streamOf(text) {
+  const bytes = new TextEncoder().encode(text);
+  let at = 0;
+  return new ReadableStream({
+    pull(controller) {
+      if (at < bytes.length) controller.enqueue(bytes.slice(at, (at += 997)));
+      else controller.close();
+    },
+  });
+}
+
+async function readRecords(source) {
+  let sum = 0;
+  const texts = new Set();
+  for await (const item of records(source, 'item')) {
+    sum += Number(item.attribute('id'));
+    texts.add(item.text);
+  }
+  return [sum, ...texts];
+}
+
+function countElements(reader) {
+  let count = 0;
+  while (reader.hasNext()) if (reader.next() === XmlEventType.START_ELEMENT) count++;
+  return count;
+}
+
+function refusal(xml) {
+  try {
+    return parse(xml, { strict: true }).wellFormed;
+  } catch ({ name, code, line, column }) {
+    return [name, code, line, column];
+  }
+}
+
+const bytesOf = (text) => Uint8Array.from(text, (character) => character.charCodeAt(0));
+const decoded = (encoding, text) =>
+  parse(bytesOf(`<?xml version="1.0" encoding="${encoding}"?><t>${text}</t>`)).root.text;
+
+export async function run() {
+  const broken = parse('<menu day=Friday><dish>Fish & caf&eacute;</dsh><dish>Pe');
+  return {
+    parsed: toObject(parse('<a id="007"><b>x</b><b>名前</b></a>')),
+    large: toObject(parse(FEED)).feed.item.at(-1),
+    decoded: [
+      decoded('windows-1252', '\x80\xe9'),
+      decoded('Shift_JIS', '\x93\xfa\x96\x7b'),
+      parse(bytesOf('\xff\xfe<\0t\0>\0\xe9\0<\0/\0t\0>\0')).root.text,
+    ],
+    recovered: [serialize(broken), broken.diagnostics.length, broken.truncated],
+    refused: refusal('<a>\n&</a>'),
+    adapted: new ParsedXML('<a/><b>')
+      .document()
+      .roots()
+      .map((root) => root.name()),
+    pulled: countElements(createReader(FEED)),
+    streamed: await readRecords(streamOf(FEED)),
+    fetched: await readRecords(new Response(FEED)),
+  };
+}

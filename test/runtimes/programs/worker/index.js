@@ -1,0 +1,5 @@
+import { run } from '../scenario.js';
+
+export default {
+  fetch: async () => Response.json({ results: await run(), hasBuffer: typeof Buffer !== 'undefined' }),
+};

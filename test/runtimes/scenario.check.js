@@ -1,0 +1,58 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { build } from 'esbuild';
+import { openPage, PROJECT, runInstalled, startWorker } from './hosts.js';
+
+const TEXT = '日本 😀 & é';
+const SUM_OF_IDS = (4999 * 5000) / 2;
+const EXPECTED = {
+  parsed: { a: { '@id': '007', b: ['x', '名前'] } },
+  large: { '@id': '4999', '#text': TEXT },
+  decoded: ['€é', '日本', 'é'],
+  recovered: ['<menu day="Friday"><dish>Fish &amp; café</dish><dish>Pe</dish></menu>', 5, true],
+  refused: ['XmlSyntaxError', 'bare-ampersand', 2, 1],
+  adapted: ['a', 'b'],
+  pulled: 5001,
+  streamed: [SUM_OF_IDS, TEXT],
+  fetched: [SUM_OF_IDS, TEXT],
+};
+
+for (const [name, version, program, ...args] of [
+  ['Node 20', /^v20\./, 'node20/bin/node'],
+  ['Node 24', /^v24\./, 'node24/bin/node'],
+  ['Deno', /^deno 2\./, '.bin/deno', 'run', '--no-remote', '--no-prompt'],
+  ['Bun', /^1\./, '.bin/bun', '--no-install'],
+]) {
+  test(`${name} parses, recovers and streams`, () => {
+    assert.match(runInstalled(program, '--version'), version);
+    assert.deepEqual(JSON.parse(runInstalled(program, ...args, 'print.js')), EXPECTED);
+  });
+}
+
+test('workerd does, without Node compatibility', async (context) => {
+  const request = await startWorker(context, 'worker');
+  assert.deepEqual(await (await request()).json(), { results: EXPECTED, hasBuffer: false });
+});
+
+test('Chromium does, on its main thread', async (context) => {
+  const { outputFiles } = await build({
+    entryPoints: [join(PROJECT, 'scenario.js')],
+    bundle: true,
+    minify: true,
+    globalName: 'scenario',
+    write: false,
+  });
+  const page = await openPage(context);
+  await page.addScriptTag({ content: outputFiles[0].text });
+  assert.deepEqual(await page.evaluate('scenario.run()'), EXPECTED);
+});
+
+test('the installed command runs', () => {
+  const command = join(PROJECT, 'node_modules/.bin/mendxml');
+  assert.equal(
+    execFileSync(command, ['json', '--compact'], { input: '<a>1</a>', encoding: 'utf8' }),
+    '{"a":"1"}\n',
+  );
+});
