@@ -13,7 +13,7 @@ import { atEnd, byteAt } from './window';
 export function findValueStop(from: i32, quote: i32): i32 {
   const double = i8x16(0, -1, QUOTE, -1, -1, -1, AMPERSAND, -1, -1, 9, 10, -1, LESS_THAN, 13, -1, -1);
   const single = i8x16(0, -1, -1, -1, -1, -1, AMPERSAND, APOSTROPHE, -1, 9, 10, -1, LESS_THAN, 13, -1, -1);
-  return inline.always(findInSet(from, quote === QUOTE ? double : single));
+  return findInSet(from, quote === QUOTE ? double : single);
 }
 
 /** Checks the character or reference at a value's stop, and returns its end. */

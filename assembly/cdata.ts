@@ -1,13 +1,12 @@
 // CDATA sections. One that outgrows the window is written in pieces, so that a stream never holds it whole.
 
-import { CARRIAGE_RETURN, isHighSurrogate } from './characters';
 import { control, enterMode, hasOption, leaveMode, Scan, setControl, STOP } from './control';
 import { Control, Head, Kind, Mode, Note, Option, Status } from './layout';
 import { checkLiteral } from './literal';
 import { strayCdataEndFollows } from './recovery/look-ahead';
 import { addRow, note } from './rows';
 import { find, NOT_FOUND, UNBOUNDED } from './search';
-import { byteAt, startsWith, unitAt } from './window';
+import { safeCut, startsWith } from './window';
 
 export const CDATA_OPENER = '<![CDATA[';
 export const CDATA_OPENER_LENGTH = 9;
@@ -18,13 +17,6 @@ function countOpeners(start: i32, end: i32): i32 {
     if (startsWith(at, CDATA_OPENER)) count++;
   }
   return count;
-}
-
-/** The last offset up to `wanted` that cuts no line end or surrogate pair in two. */
-function safeCut(wanted: i32): i32 {
-  const joinsNext =
-    wanted > 0 && (byteAt(wanted - 1) === CARRIAGE_RETURN || isHighSurrogate(unitAt(wanted - 1)));
-  return joinsNext ? wanted - 1 : wanted;
 }
 
 function addCdata(flags: i32, start: i32, contentStart: i32, contentEnd: i32, end: i32): i32 {

@@ -1,31 +1,18 @@
-// The hot loop: text and tags inside an element.
+// Everything inside an element. The lane reads what is ordinary; this reads each thing that it stops at.
 
-import {
-  AMPERSAND,
-  CARRIAGE_RETURN,
-  EXCLAMATION,
-  FORBIDDEN,
-  GREATER_THAN,
-  LESS_THAN,
-  QUESTION,
-  RIGHT_BRACKET,
-  SLASH,
-  SPACE,
-} from './characters';
+import { AMPERSAND, LESS_THAN, RIGHT_BRACKET } from './characters';
 import { control, hasOption, NOT_MARKUP, Scan, STOP } from './control';
-import { isPlainEndTag } from './end-tag';
 import { stopsAtEntity } from './host';
-import { Control, Head, Kind, Note, Option, Status } from './layout';
-import { readMarkup, settleStartTag } from './markup';
+import { Lane, scanLane, Text } from './lane';
+import { Control, Head, Kind, Note, Option, Reach, Status } from './layout';
+import { readMarkup } from './markup';
 import { endPage, endPageInText } from './page';
 import { followHint } from './recovery/hints';
-import { isCutReference, cutOff } from './recovery/truncation';
-import { readReference, skipEntityReference, skipPredefined } from './reference';
+import { cutOff, isCutReference } from './recovery/truncation';
+import { readReference, skipEntityReference } from './reference';
 import { addFlags, addRow, note, Rows } from './rows';
-import { Lanes } from './search';
-import { closeInnermost, innermost, Stack } from './stack';
-import { readStartTag } from './start-tag';
-import { byteAt, byteBefore, vectorAt } from './window';
+import { Stack } from './stack';
+import { byteAt, safeCut, startsWith } from './window';
 
 /** Returns the end of the reference, or STOP. It writes a row only for one that ends the page or is cut off. */
 function readReferenceInText(start: i32): i32 {
@@ -36,102 +23,58 @@ function readReferenceInText(start: i32): i32 {
       return addRow(Kind.Reference, start, end);
     }
   }
-  const end = isCutReference(start) ? cutOff(start) : readReference(start, Note.EntityInText);
-  return Scan.starved ? STOP : end;
+  if (isCutReference(start)) return cutOff(start);
+  const end = readReference(start, Note.EntityInText);
+  if (Scan.starved) return STOP;
+  Text.flags |= Head.TextEncoded;
+  return end;
 }
 
-/** Checks a `>`, a carriage return or a forbidden character in text. Returns the text's new flags. */
-function readIrregularCharacter(at: i32): i32 {
+/** Reads the stop at `at`. Returns where to go on, or STOP. */
+function readStop(at: i32): i32 {
   const character = byteAt(at);
-  if (character === CARRIAGE_RETURN) return Head.TextEncoded;
-  if (character === FORBIDDEN) {
+  if (character === AMPERSAND) return readReferenceInText(at);
+  if (character === LESS_THAN) {
+    const end = readMarkup(at);
+    if (end !== NOT_MARKUP) return end;
+    note(Note.BareLessThan, at, at + 1);
+  } else if (character === RIGHT_BRACKET) {
+    if (startsWith(at, ']]>')) note(Note.CdataEndInText, at, at + 3);
+    if (Scan.starved) return STOP;
+  } else {
     note(Note.IllegalCharacter, at, at + 1);
-    return Head.TextEncoded | Head.TextSolid;
+    Text.flags |= Head.TextEncoded | Head.TextSolid;
   }
-  if (byteBefore(at, 1) === RIGHT_BRACKET && byteBefore(at, 2) === RIGHT_BRACKET) {
-    note(Note.CdataEndInText, at, at + 1);
-  }
-  return Head.TextSolid;
+  return at + 1;
+}
+
+function textFlags(end: i32): i32 {
+  return Text.flags | Lane.solidFlag(Text.start, end);
 }
 
 /** Scans from `from` until the root element ends, and returns that offset, or until the page does (STOP). */
 export function scanContent(from: i32): i32 {
-  let at = from;
-  let textStart = from;
-  let textFlags = 0;
-  while (true) {
-    const stopSet = i8x16(
-      0,
-      -1,
-      -1,
-      -1,
-      -1,
-      -1,
-      AMPERSAND,
-      -1,
-      -1,
-      -1,
-      -1,
-      -1,
-      LESS_THAN,
-      CARRIAGE_RETURN,
-      GREATER_THAN,
-      -1,
-    );
-    const characters = vectorAt(at);
-    const stops = Lanes.inSet(characters, stopSet);
-    const beforeStop = (stops - 1) & ~stops;
-    const solid = i8x16.bitmask(i8x16.gt_s(characters, i8x16.splat(SPACE))) & beforeStop;
-    textFlags |= select(Head.TextSolid, 0, solid !== 0);
-    if (stops === 0) {
-      at += 16;
-      continue;
-    }
-    at += ctz(stops);
-
+  let at = (Text.start = from);
+  Text.flags = 0;
+  while (at < Reach.Marked) {
+    const stop = scanLane(at);
     const row = Rows.next;
-    const character = byteAt(at);
-    let end: i32;
-    if (at >= Scan.fence) {
-      if (control(Control.HintAt) > at) return endPageInText(textStart, at, textFlags);
-      end = followHint(textStart, at);
-      if (end !== STOP && Rows.next === row) continue;
-    } else if (character === LESS_THAN) {
-      const second = byteAt(at + 1);
-      if (second === SLASH) {
-        const name = innermost().name;
-        if (Stack.top > Stack.floor && inline.always(isPlainEndTag(at, name))) {
-          end = at + name.length + 3;
-          inline.always(closeInnermost(0, at, end));
-        } else end = readMarkup(at);
-      } else if (second === EXCLAMATION || second === QUESTION) end = readMarkup(at);
-      else {
-        end = inline.always(readStartTag(at));
-        if (end <= NOT_MARKUP) end = settleStartTag(row, at, end);
-      }
-      if (end === NOT_MARKUP) {
-        note(Note.BareLessThan, at, ++at);
-        textFlags |= Head.TextSolid;
-        continue;
-      }
-    } else if (character === AMPERSAND) {
-      end = inline.always(skipPredefined(at));
-      if (end === at) end = readReferenceInText(at);
-      if (end !== STOP && Rows.next === row) {
-        textFlags |= Head.TextSolid | Head.TextEncoded;
-        at = end;
-        continue;
-      }
+    if (stop < Scan.fence) at = readStop(stop);
+    else if (control(Control.HintAt) <= min(stop, Reach.Marked - 1)) {
+      at = followHint(Text.start, stop);
+      if (at !== STOP && Rows.next === row) at = stop;
     } else {
-      textFlags |= readIrregularCharacter(at++);
-      continue;
+      // Where the marks end is no real stop, and may be inside a character.
+      const end = stop < Reach.Marked ? stop : safeCut(stop);
+      return endPageInText(Text.start, end, textFlags(end));
     }
-
-    if (end === STOP) return endPageInText(textStart, at, textFlags);
-    addFlags(row, textFlags);
-    if (Scan.status !== Status.Paused) return endPage(end, 0);
-    if (Stack.top === Stack.bottom) return end;
-    textStart = at = end;
-    textFlags = 0;
+    if (at === STOP) return endPageInText(Text.start, stop, textFlags(stop));
+    if (Rows.next === row) continue;
+    addFlags(row, textFlags(stop));
+    if (Scan.status !== Status.Paused) return endPage(at, 0);
+    if (Stack.top === Stack.bottom) return at;
+    Text.start = at;
+    Text.flags = 0;
   }
+  return endPageInText(Text.start, at, at > Text.start ? textFlags(at) : 0);
 }

@@ -4,15 +4,19 @@ import { readCdata } from './cdata';
 import { SPACE } from './characters';
 import { scanContent } from './content';
 import { control, inMode, Scan, setControl, STOP, updateFence } from './control';
-import { Control, Head, Memory, Mode, Status } from './layout';
+import { Control, Head, Memory, Mode, Reach, Status } from './layout';
+import { beginPageInLane } from './lane';
+import { markWindow } from './marks';
 import { intern, NAME_SIZE, Names, resetNames } from './names';
 import { narrowWindow } from './narrow';
 import { scanOutside } from './outside';
 import { endPage } from './page';
 import { NOTE_SIZE, Notes, rollBack, ROW_SIZE, Rows, wordsBetween } from './rows';
 import { beginPageOnStack, EARLIER_PAGE, FRAME_SIZE, pop, push, Stack } from './stack';
-import { byteAt, Wide } from './window';
+import { byteAt, byteBefore, Wide } from './window';
 
+// Exported only so that the optimiser leaves it a function of its own, with the registers to itself.
+export { scanLane } from './lane';
 export { countLines } from './search';
 export { asciiPrefix, widenUtf8 } from './utf8';
 
@@ -33,15 +37,15 @@ function take(size: u64): usize {
 }
 
 /**
- * Lays out memory for windows of up to `characters`, pages of up to `pageSize`, and `entries` (a power of
+ * Lays out memory for windows of up to `characters`, and `entries` (a power of
  * two) in each table. Everything is forgotten. Returns false if there is not that much memory.
  */
-export function reserve(characters: i32, pageSize: i32, entries: i32, seed: f64): bool {
+export function reserve(characters: i32, entries: i32, seed: f64): bool {
   if (__heap_base > <usize>Memory.Control) unreachable();
   free = Memory.Narrow;
   take(<u64>characters + Memory.Padding);
   Wide.address = take(<u64>characters * 2);
-  Rows.first = take(<u64>(entries + pageSize / SHORTEST_TAG + 2) * ROW_SIZE);
+  Rows.first = take(<u64>(entries + Reach.Marked / SHORTEST_TAG + 2) * ROW_SIZE);
   Rows.limit = Rows.first + <usize>entries * ROW_SIZE;
   Notes.first = take(<u64>entries * NOTE_SIZE);
   Notes.limit = Notes.first + <usize>entries * NOTE_SIZE;
@@ -103,12 +107,14 @@ export function scan(): bool {
   Notes.next = Notes.first;
   updateFence();
   beginPageOnStack();
+  beginPageInLane();
   narrowWindow(Scan.length);
-  store<u16>(Memory.Narrow - 2, control(Control.Previous));
+  markWindow(Scan.length);
+  store<u8>(Memory.Narrow - 1, control(Control.Previous));
 
   scanPage();
 
-  setControl(Control.Previous, load<u16>(<usize>control(Control.Consumed), Memory.Narrow - 2));
+  setControl(Control.Previous, byteBefore(control(Control.Consumed)));
   setControl(Control.Status, Scan.status);
   setControl(Control.RowWords, wordsBetween(Rows.first, Rows.next));
   setControl(Control.NoteWords, wordsBetween(Notes.first, Notes.next));

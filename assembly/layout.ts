@@ -172,7 +172,7 @@ export const enum Control {
 
   // Carried from one page of a document to the next.
   Mode,
-  /** The two narrow characters before the window. */
+  /** The narrow character before the window. */
   Previous,
   /** Openers inside the current CDATA section that no `]]>` has answered. */
   CdataOpeners,
@@ -260,13 +260,19 @@ export const enum Memory {
   /** Where UTF-8 waits to be widened. */
   Bytes = 0x8000,
   BytesSize = 0x18000,
+  Marks = 0x20040,
   /** The window, at one byte for each UTF-16 unit. Its address is constant so that offsets need no base. */
-  Narrow = 0x20080,
+  Narrow = 0x24080,
   /** What follows the window and the bytes, so that a vector may be loaded at any offset. */
   Padding = 64,
 }
 
-/** How far recovery may look past a fault, in characters. */
+/** Distances, in characters. */
 export const enum Reach {
+  /** How far recovery may look past a fault. */
   LookAhead = 8192,
+  /** No token that starts after this goes on a page. */
+  Page = 40960,
+  /** How much of a window has marks. The lane reads nothing past it. */
+  Marked = 41984,
 }

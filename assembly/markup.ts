@@ -1,4 +1,4 @@
-// Chooses the reader for whatever begins with `<`. The content loop tries the two common cases itself.
+// Chooses the reader for whatever begins with `<`.
 
 import { CDATA_OPENER, CDATA_OPENER_LENGTH, readCdata } from './cdata';
 import { EXCLAMATION, QUESTION, SLASH } from './characters';
@@ -31,11 +31,6 @@ function settle(row: usize, start: i32, end: i32): i32 {
   return result;
 }
 
-/** Goes on after `readStartTag` returned STOP or NOT_MARKUP for the tag that was to be in `row`. */
-export function settleStartTag(row: usize, start: i32, result: i32): i32 {
-  return settle(row, start, result) === STOP ? STOP : settle(row, start, mendStartTag(start));
-}
-
 /** Reads the markup at `start`. Returns its end; or STOP or NOT_MARKUP, having written nothing. */
 export function readMarkup(start: i32): i32 {
   const row = Rows.next;
@@ -43,6 +38,6 @@ export function readMarkup(start: i32): i32 {
   if (second === SLASH) return settle(row, start, readEndTag(start));
   if (second === EXCLAMATION) return settle(row, start, readExclamation(start));
   if (second === QUESTION) return settle(row, start, readInstruction(start));
-  const end = readStartTag(start);
-  return end > NOT_MARKUP ? end : settleStartTag(row, start, end);
+  const end = settle(row, start, readStartTag(start));
+  return end === NOT_MARKUP ? settle(row, start, mendStartTag(start)) : end;
 }

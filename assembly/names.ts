@@ -8,7 +8,7 @@ import { outOfRoom } from './host';
 import { Head, Memory } from './layout';
 import { byteAt, sameUnits, skipName, spells, startsWith, unitAt, vectorAt, wideAddress } from './window';
 
-const KEY_LENGTH = 32;
+export const KEY_LENGTH = 32;
 const CACHE_BITS = 12;
 const GOLDEN_RATIO: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 export const NAME_SIZE: usize = 80;
@@ -118,7 +118,7 @@ function classify(name: Name, start: i32, end: i32): void {
   }
 }
 
-function hasKey(start: i32, end: i32): bool {
+function fitsKey(start: i32, end: i32): bool {
   if (end - start >= KEY_LENGTH) return false;
   for (let at = start; at < end; at++) if (byteAt(at) === NON_ASCII) return false;
   return true;
@@ -131,7 +131,7 @@ function addName(start: i32, end: i32, bucket: usize): Name {
   const head = Names.count++ << Head.NameShift;
   const name = nameOfHead(head);
   memory.fill(changetype<usize>(name), 0, NAME_SIZE);
-  const keyed = hasKey(start, end);
+  const keyed = fitsKey(start, end);
   name.keyLow = keyed ? Key.half(start, length, 0) : i8x16.splat(-1);
   name.keyHigh = keyed ? Key.half(start, length, 16) : i8x16.splat(-1);
   name.head = head;
@@ -160,21 +160,24 @@ export function intern(start: i32, end: i32): Name {
   return addName(start, end, bucket);
 }
 
-function checkAndCache(start: i32, end: i32, slot: usize): Name | null {
-  if (end === start || end >= Scan.length || skipName(start) !== end) return null;
-  const name = intern(start, end);
-  if (i8x16.extract_lane_s(name.keyLow, 0) >= 0) store<Name>(slot, name, Memory.NameCache);
-  return name;
-}
-
-/** The entry for [start, end) if that is a legal name. Only legal names enter the cache, so a hit is the check. */
-export function legalName(start: i32, end: i32): Name | null {
-  const length = min(end - start, KEY_LENGTH);
+/** The name at `start`, of at most KEY_LENGTH, if it is in the cache. Only legal names are, so a hit is the check. */
+export function cachedName(start: i32, length: i32): Name | null {
   const low = Key.half(start, length, 0);
   const high = Key.half(start, length, 16);
-  const slot = Key.cacheSlot(low, high);
   // An empty slot points at address 0, whose zeros match only the empty name, and so give null for it.
-  const cached = load<Name>(slot, Memory.NameCache);
+  const cached = load<Name>(Key.cacheSlot(low, high), Memory.NameCache);
   const differences = v128.or(v128.xor(low, cached.keyLow), v128.xor(high, cached.keyHigh));
-  return v128.any_true(differences) ? checkAndCache(start, end, slot) : cached;
+  if (v128.any_true(differences)) return null;
+  return cached;
+}
+
+/** The entry for [start, end) if that is a legal name. */
+export function legalName(start: i32, end: i32): Name | null {
+  const cached = cachedName(start, min(end - start, KEY_LENGTH));
+  if (cached !== null) return cached;
+  if (end === start || end >= Scan.length || skipName(start) !== end) return null;
+  const name = intern(start, end);
+  const hasKey = i8x16.extract_lane_s(name.keyLow, 0) >= 0;
+  if (hasKey) store<Name>(Key.cacheSlot(name.keyLow, name.keyHigh), name, Memory.NameCache);
+  return name;
 }

@@ -12,13 +12,13 @@ const XMLNS_NAMESPACE_LENGTH = 29;
 const OUTER_ROW = memory.data(16);
 
 /** A row's link stays 0 until its element ends, so a binding lapses by itself. */
-function isKnownBound(prefix: Name): bool {
+export function isKnownBound(prefix: Name): bool {
   return prefix.boundAt >= Stack.settledAt && wordOf(prefix.boundBy, Word.Link) === 0;
 }
 
 /** Returns whether the prefix was known to be bound already. From here on it is. */
 function bind(prefix: Name, row: usize): bool {
-  if (inline.always(isKnownBound(prefix))) return true;
+  if (isKnownBound(prefix)) return true;
   prefix.boundBy = row;
   prefix.boundAt = Scan.clock;
   return false;

@@ -20,10 +20,14 @@ export const NOT_FOUND = -1;
 export const UNBOUNDED = 0x7fff0000;
 
 export class Lanes {
-  /** A bit for each character that is in `set`, which holds each member in the lane of its low four bits. */
-  @inline static inSet(characters: v128, set: v128): i32 {
-    const candidates = i8x16.swizzle(set, v128.and(characters, i8x16.splat(0xf)));
-    return i8x16.bitmask(i8x16.eq(candidates, characters));
+  /** The characters that are in `set`, which holds each member in the lane of its low four bits. */
+  @inline static inSet(characters: v128, set: v128): v128 {
+    return i8x16.eq(i8x16.swizzle(set, v128.and(characters, i8x16.splat(0xf))), characters);
+  }
+
+  /** A bit for each lane of two vectors. */
+  @inline static bits(low: v128, high: v128): i32 {
+    return i8x16.bitmask(low) | (i8x16.bitmask(high) << 16);
   }
 
   /** A bit for each character that ends a name: all below `-`, and `/ < = > ?`. */
@@ -44,10 +48,10 @@ export class Lanes {
 /** The first character at or after `from` that is in `set`, which has FORBIDDEN in it. */
 export function findInSet(from: i32, set: v128): i32 {
   let at = from;
-  let found = Lanes.inSet(vectorAt(at), set);
+  let found = i8x16.bitmask(Lanes.inSet(vectorAt(at), set));
   while (found === 0) {
     at += 16;
-    found = Lanes.inSet(vectorAt(at), set);
+    found = i8x16.bitmask(Lanes.inSet(vectorAt(at), set));
   }
   return at + ctz(found);
 }

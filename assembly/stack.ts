@@ -60,20 +60,28 @@ export function requireDepthLimit(): void {
   if (control(Control.DepthLimit) > Stack.capacity) outOfRoom();
 }
 
-export function push(name: Name, row: usize): void {
-  const top = Stack.top + FRAME_SIZE;
-  const frame = frameAt(top);
+/** Returns the new top. The lane keeps that in a register. */
+export function pushOnto(top: usize, name: Name, row: usize): usize {
+  const frame = frameAt(top + FRAME_SIZE);
   frame.name = name;
   frame.row = row;
   frame.outerNamesake = name.innermost;
-  name.innermost = top;
-  Stack.top = top;
+  name.innermost = top + FRAME_SIZE;
+  return top + FRAME_SIZE;
+}
+
+export function popFrom(top: usize): usize {
+  const frame = frameAt(top);
+  frame.name.innermost = frame.outerNamesake;
+  return top - FRAME_SIZE;
+}
+
+export function push(name: Name, row: usize): void {
+  Stack.top = pushOnto(Stack.top, name, row);
 }
 
 export function pop(): void {
-  const frame = innermost();
-  frame.name.innermost = frame.outerNamesake;
-  Stack.top = changetype<usize>(frame) - FRAME_SIZE;
+  Stack.top = popFrom(Stack.top);
 }
 
 function noteEarlierElementClosed(start: i32): void {
@@ -90,7 +98,7 @@ export function closeInnermost(flags: i32, start: i32, end: i32): i32 {
   else setWord(startRow, Word.Link, wordsBetween(startRow, row));
   writeRow(row, Kind.EndTag | flags, start, end, 0);
   Rows.next = row + ROW_SIZE;
-  inline.always(pop());
+  pop();
   return end;
 }
 

@@ -1,7 +1,7 @@
 // Start tags as XML spells them. Anything else is read again by recovery/start-tag.ts.
 
 import { addAttribute, findValueStop, finishEncodedValue } from './attribute';
-import { EQUALS, GREATER_THAN, isQuote, isSpace, QUOTE, SLASH, SPACE } from './characters';
+import { EQUALS, GREATER_THAN, isQuote, isSpace, SLASH } from './characters';
 import { control, NOT_MARKUP, Scan, stopWith } from './control';
 import { outOfRoom } from './host';
 import { Control, Head, Kind, Status, Word } from './layout';
@@ -10,10 +10,7 @@ import { screenNamespaces } from './namespaces';
 import { ROW_SIZE, Rows, setWord, wordsBetween, writeRow } from './rows';
 import { findNameEnd, NOT_FOUND } from './search';
 import { push, requireDepthLimit, Stack } from './stack';
-import { byteAt, pairAt, skipSpace, vectorAt } from './window';
-
-const SLASH_GREATER_THAN = SLASH | ((<i32>GREATER_THAN) << 8);
-const EQUALS_QUOTE = EQUALS | ((<i32>QUOTE) << 8);
+import { byteAt, skipSpace, startsWith } from './window';
 
 /** Whether the tag in `row` has more attributes than the limit allows. */
 export function passesAttributeLimit(row: usize): bool {
@@ -30,18 +27,8 @@ export function openElement(row: usize, name: Name, traits: i32, start: i32, end
   Stack.newestRow = row;
   if ((traits | name.traits) !== 0) screenNamespaces(row, name, traits);
   if (empty) setWord(row, Word.Link, wordsBetween(row, Rows.next - ROW_SIZE));
-  else inline.always(push(name, row));
+  else push(name, row);
   return end;
-}
-
-/** The end of the white space that begins at `from`. */
-function skipTagSpace(from: i32): i32 {
-  let at = from + 1;
-  while (isSpace(byteAt(at))) {
-    const spaces = i8x16.le_u(i8x16.sub(vectorAt(at), i8x16.splat(1)), i8x16.splat(SPACE - 1));
-    at += ctz(~i8x16.bitmask(spaces));
-  }
-  return at;
 }
 
 /** The opening quote after an attribute's name, or NOT_FOUND. */
@@ -54,29 +41,25 @@ function findOpeningQuote(nameEnd: i32): i32 {
 
 /** Reads the start tag at `start`. Returns its end, STOP, or NOT_MARKUP with rows that the caller takes back. */
 export function readStartTag(start: i32): i32 {
-  let at = inline.always(findNameEnd(start + 1));
-  const element = inline.always(legalName(start + 1, at));
+  let at = findNameEnd(start + 1);
+  const element = legalName(start + 1, at);
   if (element === null) return NOT_MARKUP;
   const row = Rows.next;
   Rows.next = row + ROW_SIZE;
   Scan.clock++;
   let traits = 0;
   while (isSpace(byteAt(at))) {
-    const nameStart = (at = inline.always(skipTagSpace(at)));
+    const nameStart = (at = skipSpace(at));
     if (byteAt(at) === GREATER_THAN || byteAt(at) === SLASH) break;
-    const nameEnd = inline.always(findNameEnd(nameStart));
-    const name = inline.always(legalName(nameStart, nameEnd));
+    const nameEnd = findNameEnd(nameStart);
+    const name = legalName(nameStart, nameEnd);
     if (name === null) return NOT_MARKUP;
 
-    let valueStart = nameEnd + 2;
-    let quote: i32 = QUOTE;
-    if (pairAt(nameEnd) !== EQUALS_QUOTE) {
-      const opening = findOpeningQuote(nameEnd);
-      if (opening === NOT_FOUND) return NOT_MARKUP;
-      quote = byteAt(opening);
-      valueStart = opening + 1;
-    }
-    let valueEnd = inline.always(findValueStop(valueStart, quote));
+    const opening = findOpeningQuote(nameEnd);
+    if (opening === NOT_FOUND) return NOT_MARKUP;
+    const quote = byteAt(opening);
+    const valueStart = opening + 1;
+    let valueEnd = findValueStop(valueStart, quote);
     let flags = 0;
     if (byteAt(valueEnd) !== quote) {
       valueEnd = finishEncodedValue(valueEnd, quote);
@@ -85,12 +68,12 @@ export function readStartTag(start: i32): i32 {
     }
 
     if (Rows.next >= Rows.limit) outOfRoom();
-    inline.always(addAttribute(name, flags, nameStart, valueStart, valueEnd));
-    if (inline.always(passesAttributeLimit(row))) return stopWith(Status.TooManyAttributes);
+    addAttribute(name, flags, nameStart, valueStart, valueEnd);
+    if (passesAttributeLimit(row)) return stopWith(Status.TooManyAttributes);
     traits |= name.traits;
     at = valueEnd + 1;
   }
   const empty = byteAt(at) !== GREATER_THAN;
-  if (empty && pairAt(at) !== SLASH_GREATER_THAN) return NOT_MARKUP;
-  return inline.always(openElement(row, element, traits, start, at + 1 + <i32>empty, empty));
+  if (empty && !startsWith(at, '/>')) return NOT_MARKUP;
+  return openElement(row, element, traits, start, at + 1 + <i32>empty, empty);
 }

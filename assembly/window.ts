@@ -1,6 +1,14 @@
 // Reading the window. It is held twice: wide, as the host's UTF-16, and narrow, for searching.
 
-import { FORBIDDEN, isNameStartUnit, isNameUnit, isSpace, toLowerCase } from './characters';
+import {
+  CARRIAGE_RETURN,
+  FORBIDDEN,
+  isHighSurrogate,
+  isNameStartUnit,
+  isNameUnit,
+  isSpace,
+  toLowerCase,
+} from './characters';
 import { hasOption, Scan } from './control';
 import { Memory, Option } from './layout';
 
@@ -22,9 +30,9 @@ export function vectorAt(at: i32): v128 {
   return v128.load(<usize>at, Memory.Narrow);
 }
 
-/** The narrow character `distance` (1 or 2) before an offset. Those before the window are kept too. */
-export function byteBefore(at: i32, distance: i32): i32 {
-  return load<u8>(<usize>(Memory.Narrow + at - distance));
+/** The narrow character before an offset. The one before the window is kept too. */
+export function byteBefore(at: i32): i32 {
+  return load<u8>(<usize>at, Memory.Narrow - 1);
 }
 
 export function wideAddress(at: i32): usize {
@@ -87,4 +95,11 @@ export function sameUnits(first: usize, second: usize, length: i32): bool {
     if (differing !== 0) return done + ctz(differing) >= length;
   }
   return true;
+}
+
+/** The last offset up to `wanted` that cuts no line end or surrogate pair in two. */
+export function safeCut(wanted: i32): i32 {
+  const joinsNext =
+    wanted > 0 && (byteAt(wanted - 1) === CARRIAGE_RETURN || isHighSurrogate(unitAt(wanted - 1)));
+  return joinsNext ? wanted - 1 : wanted;
 }

@@ -32,10 +32,11 @@ export { XmlAttribute } from './tree/attribute.js';
 export type { XmlDoctype, XmlEntity, XmlNotation } from './tree/doctype.js';
 export { XmlDocument } from './tree/document.js';
 export { XmlElement } from './tree/element.js';
-export { XmlComment, XmlHead, XmlInstruction, XmlText } from './tree/leaves.js';
+export { XmlComment, XmlHead, XmlInstruction } from './tree/leaves.js';
 export type { XmlNode } from './tree/nodes.js';
 export { parse } from './tree/parse.js';
 export { XmlValidationError, type XmlValidationProblemHandler } from './cursor/validation.js';
+export { XmlText } from './tree/text.js';
 export { parseDtd, type XmlDtdOptions, type XmlDtdSchema } from './validate/parse-dtd.js';
 export type {
   XmlPlace,

@@ -154,7 +154,7 @@ function isAngleBracket(character: i32): bool {
 
 /** In `i<n`, what comes before the `<` is an operand. */
 function followsOperand(start: i32): bool {
-  const before = byteBefore(start, 1);
+  const before = byteBefore(start);
   return isLetter(before) || isDigit(before) || before === NON_ASCII;
 }
 

@@ -1,7 +1,8 @@
 import { Kind, Word } from '../scanner/layout.js';
 import type { XmlAttribute } from '../tree/attribute.js';
 import type { XmlElement } from '../tree/element.js';
-import type { XmlComment, XmlInstruction, XmlText } from '../tree/leaves.js';
+import type { XmlComment, XmlInstruction } from '../tree/leaves.js';
+import type { XmlText } from '../tree/text.js';
 import type { XmlNode } from '../tree/nodes.js';
 import { lastRowOf } from '../tree/tree.js';
 import { writeCdata, writeComment, writeInstruction, writeText } from './legal-text.js';

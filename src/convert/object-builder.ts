@@ -83,7 +83,7 @@ export class ObjectBuilder {
         row = this.readAttributes(open, page, tag, keysById);
         if (!(head & Head.Empty)) {
           if (!isRaw) continue;
-          open.text = elementAt(this.tree, page, tag).innerRaw;
+          open.text = elementAt(page, tag).innerRaw;
           const lastPage = this.tree.lastPageOf(page, tag);
           row = lastRowOf(page, tag, lastPage);
           page = lastPage;

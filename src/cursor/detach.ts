@@ -117,5 +117,5 @@ export function detach(extent: Extent, context: XmlNamespaceContext | undefined,
   const tree = new Tree(copier.pages, source, context !== undefined);
   tree.offset = first.startAt(0);
   tree.outerNamespaces = context;
-  return { element: elementAt(tree, first, 0), depth: copier.deepest };
+  return { element: elementAt(first, 0), depth: copier.deepest };
 }

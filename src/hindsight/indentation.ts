@@ -12,7 +12,8 @@ const MISALIGNED = 6;
 const INDENTED_TAG = /[\r\n][ \t]+</;
 
 export class Indentation {
-  private readonly isUsed: boolean;
+  /** Whether any tag in the document is indented. */
+  readonly isUsed: boolean;
 
   constructor(private readonly source: string) {
     this.isUsed = INDENTED_TAG.test(source);

@@ -4,7 +4,7 @@ import { Head, Hint, Kind, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
 import type { PlannedRepair } from '../scanner/scanner.js';
 import { learnHabits } from './habits.js';
-import { Indentation } from './indentation.js';
+import { Indentation, MID_LINE } from './indentation.js';
 import { appendDecisions } from './readings.js';
 import { type Caution, RegionPlanner } from './region.js';
 import { type Region, survey } from './survey.js';
@@ -16,13 +16,26 @@ const CUT_OFF: Caution = { earlyEnd: 12, isCutOff: true, allowsTheft: false };
 /** But less, in a document that has other faults too or is implausibly deep. */
 const CUT_OFF_AND_BROKEN: Caution = { ...CUT_OFF, earlyEnd: 5 };
 /** The input ends with the root's end tag, but an element of the same name has taken it. */
-const MAYBE_WHOLE: Caution = { earlyEnd: 7, isCutOff: true, allowsTheft: true };
+const MAYBE_WHOLE: Caution = { earlyEnd: 3, isCutOff: true, allowsTheft: true };
 const IMPLAUSIBLE_DEPTH = 100;
 const CDATA_OPENER = '<![CDATA[';
 
-function cautionFor(region: Region, source: string, hasOtherFaults: boolean): Caution {
+/** Without indentation to go by, this is the same as input cut off after an inner element's end tag. */
+function endsInLineWithRoot({ first }: Region, source: string, indentation: Indentation): boolean {
+  const endTag = `</${first.page.name(first.row)}>`;
+  const text = source.trimEnd();
+  const indent = text.endsWith(endTag) ? indentation.at(text.length - endTag.length) : MID_LINE;
+  return indentation.isUsed && indent !== MID_LINE && indent === indentation.at(first.page.start(first.row));
+}
+
+function cautionFor(
+  region: Region,
+  source: string,
+  indentation: Indentation,
+  hasOtherFaults: boolean,
+): Caution {
   if (region.parent !== undefined || region.end < source.length) return PROVEN;
-  if (source.trimEnd().endsWith(`</${region.first.page.name(region.first.row)}>`)) return MAYBE_WHOLE;
+  if (endsInLineWithRoot(region, source, indentation)) return MAYBE_WHOLE;
   return hasOtherFaults || region.count > IMPLAUSIBLE_DEPTH ? CUT_OFF_AND_BROKEN : CUT_OFF;
 }
 
@@ -49,7 +62,11 @@ export function planEnds(
   const evidence = { pages, survey: found, habits, indentation: new Indentation(source), depthLimit };
   const plan: PlannedRepair[] = [];
   for (const region of found.regions) {
-    const reading = new RegionPlanner(evidence, region, cautionFor(region, source, hasOtherFaults)).plan();
+    const reading = new RegionPlanner(
+      evidence,
+      region,
+      cautionFor(region, source, evidence.indentation, hasOtherFaults),
+    ).plan();
     if (reading === undefined) return undefined;
     appendDecisions(reading, plan);
   }

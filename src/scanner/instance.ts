@@ -1,11 +1,11 @@
 import { instantiateSync } from '@assemblyscript/loader';
 import compile from '#wasm';
-import { Control, Memory } from '../../assembly/layout.js';
+import { Control, Memory, Reach } from '../../assembly/layout.js';
 import { XmlLimitError } from '../diagnostics/errors.js';
 
 interface ScannerExports extends Record<string, unknown> {
   memory: WebAssembly.Memory;
-  reserve(characters: number, pageSize: number, entries: number, seed: number): number;
+  reserve(characters: number, entries: number, seed: number): number;
   forgetNames(): void;
   restoreStack(length: number): void;
   scan(): number;
@@ -22,8 +22,6 @@ export interface ScanHost {
 
 /** Thrown through the scanner when one of its tables is full. */
 export const OUT_OF_ROOM = Symbol('out of room');
-/** The most characters on whose tokens one page may start. */
-export const LARGEST_PAGE = 40_960;
 
 const USUAL_ENTRIES = 16_384;
 const WASM_ADDRESS_SPACE = 2 ** 32;
@@ -61,12 +59,12 @@ export class Instance {
     };
     // The loader's own exports are wrappers; those of the instance are called directly.
     this.exports = instantiateSync((compiled ??= compile()), { host }).instance.exports as ScannerExports;
-    this.reserve(LARGEST_PAGE, USUAL_ENTRIES);
+    this.reserve(Reach.Page, USUAL_ENTRIES);
   }
 
   /** Whether a huge token or a crowded page has made it hold more memory than is worth keeping. */
   get isOversized(): boolean {
-    return this.characters > 32 * LARGEST_PAGE || this.entries > 4 * USUAL_ENTRIES;
+    return this.characters > 32 * Reach.Page || this.entries > 4 * USUAL_ENTRIES;
   }
 
   /** Makes room for a window of this length. If that takes a new layout, the stack and names are lost. */
@@ -96,7 +94,7 @@ export class Instance {
   }
 
   private reserve(characters: number, entries: number): void {
-    if (!this.exports.reserve(characters, LARGEST_PAGE, entries, Math.random())) {
+    if (!this.exports.reserve(characters, entries, Math.random())) {
       shared = undefined;
       throw new XmlLimitError(
         'memory',

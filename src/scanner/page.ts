@@ -39,6 +39,8 @@ export class Page {
   lines: LineIndex | undefined = undefined;
   /** Only a tree's pages have this. */
   next: Page | undefined = undefined;
+  /** The tree that it belongs to, if any. Nodes reach that through their page, which keeps them small. */
+  owner: object | undefined = undefined;
   private objects: (object | undefined)[] | undefined = undefined;
 
   constructor(

@@ -1,5 +1,5 @@
-import { Control, Mode, Option } from '../../assembly/layout.js';
-import { type Instance, LARGEST_PAGE, OUT_OF_ROOM, type ScanHost, sharedInstance } from './instance.js';
+import { Control, Mode, Option, Reach } from '../../assembly/layout.js';
+import { type Instance, OUT_OF_ROOM, type ScanHost, sharedInstance } from './instance.js';
 import { type Hint, Note, NoteWord, Status, Word } from './layout.js';
 import { Page } from './page.js';
 import { copiedAt, copyRows, readNewNames, writeWindow } from './transfer.js';
@@ -146,7 +146,7 @@ export class Scanner implements ScanHost {
     writeWindow(instance, window);
     const { control } = instance;
     control[Control.Length] = window.length;
-    control[Control.PageSize] = Math.min(pageSize, LARGEST_PAGE);
+    control[Control.PageSize] = Math.min(pageSize, Reach.Page);
     control[Control.Options] =
       (final ? Option.Final : 0) |
       (options.namespaces ? Option.Namespaces : 0) |

@@ -1,51 +1,54 @@
 import { XMLNS_NAMESPACE } from '../reading/namespace-scopes.js';
-import { Kind, Word } from '../scanner/layout.js';
+import { Head, Kind, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
 import { localNameOf, prefixOf } from '../values/names.js';
 import { INSPECT, labelled } from './inspect.js';
-import type { Tree } from './tree.js';
+import { treeOf } from './tree.js';
 
 /** @internal The element or declaration that an attribute belongs to. */
 interface Owner {
-  readonly tree: Tree;
   readonly page: Page;
   readonly row: number;
 }
 
 /** In place of a row: the attribute comes from a DTD. */
 const DEFAULTED = -1;
-const NO_ATTRIBUTES: readonly XmlAttribute[] = /* @__PURE__ */ Object.freeze([]);
 
 /** An attribute. One that a DTD supplies has empty spans at the end of its start tag. */
 export class XmlAttribute {
-  /** The name as written, with its prefix. */
-  readonly name: string;
-  /** The value, with references decoded and white space normalised. */
-  readonly value: string;
   private readonly owner: Owner;
   private readonly row: number;
 
   /** @internal */
-  constructor(owner: Owner, row: number, name: string, value: string) {
-    this.name = name;
-    this.value = value;
+  constructor(owner: Owner, row: number) {
     this.owner = owner;
     this.row = row;
   }
 
+  /** The name as written, with its prefix. */
+  get name(): string {
+    return this.owner.page.name(this.row);
+  }
+
+  /** The value, with references decoded and white space normalised. */
+  get value(): string {
+    return this.owner.page.rawValue(this.row);
+  }
+
   /** The name without its prefix. */
   get localName(): string {
-    return this.owner.tree.namespaces ? localNameOf(this.name) : this.name;
+    return treeOf(this.owner.page).namespaces ? localNameOf(this.name) : this.name;
   }
 
   /** The part of the name before its colon, if it has one. */
   get prefix(): string | undefined {
-    return this.owner.tree.namespaces ? prefixOf(this.name) : undefined;
+    return treeOf(this.owner.page).namespaces ? prefixOf(this.name) : undefined;
   }
 
   /** The namespace of its prefix. An attribute without one is in no namespace, except `xmlns` itself. */
   get namespaceURI(): string | undefined {
-    const { tree, page, row } = this.owner;
+    const { page, row } = this.owner;
+    const tree = treeOf(page);
     const { prefix } = this;
     if (prefix !== undefined) return tree.namespaceAt(page, row, prefix);
     return tree.namespaces && this.name === 'xmlns' ? XMLNS_NAMESPACE : undefined;
@@ -58,7 +61,7 @@ export class XmlAttribute {
 
   /** The value as written: the source between `valueStart` and `valueEnd`. */
   get raw(): string {
-    return this.owner.tree.slice(this.owner.page, this.valueStart, this.valueEnd);
+    return treeOf(this.owner.page).slice(this.owner.page, this.valueStart, this.valueEnd);
   }
 
   /** The offset in the document's source at which the name begins. */
@@ -101,18 +104,41 @@ export class XmlAttribute {
   }
 }
 
+/** An attribute whose value is not what is written: it was decoded or normalised, or is a default. */
+class DecodedAttribute extends XmlAttribute {
+  constructor(
+    owner: Owner,
+    row: number,
+    private readonly key: string,
+    private readonly decoded: string,
+  ) {
+    super(owner, row);
+  }
+
+  override get name(): string {
+    return this.key;
+  }
+
+  override get value(): string {
+    return this.decoded;
+  }
+}
+
 /** @internal The attributes of an element or a declaration: those written, then a DTD's defaults. */
 export function readAttributes(owner: Owner): readonly XmlAttribute[] {
   const { page, row: tag } = owner;
   const count = (page.afterAttributes(tag) - tag) / Word.PerRow - 1;
-  if (count === 0 && page.attributeLists === undefined) return NO_ATTRIBUTES;
+  if (count === 0 && page.attributeLists === undefined) return treeOf(page).nothing;
   const attributes = new Array<XmlAttribute>(count);
   for (let index = 0, row = tag + Word.PerRow; index < count; index++, row += Word.PerRow) {
-    attributes[index] = new XmlAttribute(owner, row, page.name(row), page.attributeValue(tag, row));
+    attributes[index] =
+      page.has(row, Head.Encoded) || page.attributeLists !== undefined
+        ? new DecodedAttribute(owner, row, page.name(row), page.attributeValue(tag, row))
+        : new XmlAttribute(owner, row);
   }
   if (page.attributeLists !== undefined && page.kind(tag) === Kind.StartTag) {
     for (const { name, value } of page.defaultedAttributes(tag)) {
-      attributes.push(new XmlAttribute(owner, DEFAULTED, name, value));
+      attributes.push(new DecodedAttribute(owner, DEFAULTED, name, value));
     }
   }
   return attributes;

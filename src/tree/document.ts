@@ -60,7 +60,7 @@ export class XmlDocument {
   /** The roots and all else outside them, in order, but for the DOCTYPE and white space. */
   get nodes(): readonly XmlNode[] {
     const [page] = this.tree.pages;
-    return (this.nodeList ??= readNodes(this.tree, page, page.first, 0, undefined).filter(
+    return (this.nodeList ??= readNodes(page, page.first, 0).filter(
       (node) => node.kind !== 'text' || node.cdata || NOT_SPACE.test(node.value),
     ));
   }

@@ -5,39 +5,40 @@ import { localNameOf, prefixOf } from '../values/names.js';
 import { readAttributes, type XmlAttribute } from './attribute.js';
 import { INSPECT, labelled } from './inspect.js';
 import { elementToJson } from './json.js';
-import type { XmlText } from './leaves.js';
-import { readNodes, readText, type XmlNode } from './nodes.js';
+import { readChildren, readText, type XmlNode } from './nodes.js';
 import { parsePath, passes, type Path } from './path.js';
 import { childPath, search } from './search.js';
-import { lastRowOf, type Tree } from './tree.js';
+import type { XmlText } from './text.js';
+import { lastRowOf, type Tree, treeOf } from './tree.js';
 
-const NOTHING: readonly never[] = /* @__PURE__ */ Object.freeze([]);
 const ANY_CHILD: Path = { anchored: true, steps: [{ uri: undefined, name: '*' }] };
 
 /** An element. It is a handle on its document's rows: whatever it returns is made when first asked for. */
 export class XmlElement {
-  /** The name as written, with its prefix. */
-  readonly name: string;
-  /** @internal */
-  readonly tree: Tree;
+  // A walk makes one of these for every element and they all survive, so each field costs it time.
   /** @internal */
   readonly page: Page;
   /** @internal */
   readonly row: number;
-  /** @internal Set when it is reached through its parent, which saves looking that up. */
-  knownParent: XmlElement | undefined;
   private nodeList: readonly XmlNode[] | undefined;
   private attributeList: readonly XmlAttribute[] | undefined;
-  /** Lists that most walks never ask for, kept apart so that every element is smaller. */
   private sublists: { children?: readonly XmlElement[]; texts?: readonly XmlText[] } | undefined;
 
   /** @internal */
-  constructor(tree: Tree, page: Page, row: number) {
-    this.name = page.name(row);
-    this.tree = tree;
+  constructor(page: Page, row: number) {
     this.page = page;
     this.row = row;
-    this.knownParent = this.nodeList = this.attributeList = this.sublists = undefined;
+    this.nodeList = this.attributeList = this.sublists = undefined;
+  }
+
+  /** @internal */
+  get tree(): Tree {
+    return treeOf(this.page);
+  }
+
+  /** The name as written, with its prefix. */
+  get name(): string {
+    return this.page.name(this.row);
   }
 
   get kind(): 'element' {
@@ -66,7 +67,7 @@ export class XmlElement {
 
   /** All its children, in order. */
   get nodes(): readonly XmlNode[] {
-    return (this.nodeList ??= this.readNodes());
+    return (this.nodeList ??= this.isEmptyTag ? this.tree.nothing : readChildren(this.page, this.row));
   }
 
   /** Its child elements. */
@@ -86,11 +87,10 @@ export class XmlElement {
 
   /** The element that holds it, unless it is a root. */
   get parent(): XmlElement | undefined {
-    if (this.knownParent !== undefined) return this.knownParent;
     const ordinal = this.tree.parentOf(this.page, this.row);
     if (ordinal < 0) return undefined;
     const page = this.tree.pageAt(ordinal);
-    return elementAt(this.tree, page, page.rowAt(ordinal));
+    return elementAt(page, page.rowAt(ordinal));
   }
 
   /** The offset in the document's source at which its start tag begins. */
@@ -163,21 +163,14 @@ export class XmlElement {
     return this.page.has(this.row, Head.Empty);
   }
 
-  private readNodes(): readonly XmlNode[] {
-    const { page, row } = this;
-    if (this.isEmptyTag) return NOTHING;
-    const nodes = readNodes(this.tree, page, page.afterAttributes(row), page.rows[row + Word.End], this);
-    // An entity that stands for nothing makes no text.
-    if (page.entities === undefined) return nodes;
-    return nodes.filter((node) => node.kind !== 'text' || node.cdata || node.value !== '');
-  }
-
   private search(path: Path, most: number): readonly XmlElement[] {
-    return this.isEmptyTag ? NOTHING : search(this.tree, this.page, this.row + Word.PerRow, path, most);
+    return this.isEmptyTag
+      ? this.tree.nothing
+      : search(this.tree, this.page, this.row + Word.PerRow, path, most);
   }
 }
 
 /** @internal The one element of a start tag's row. */
-export function elementAt(tree: Tree, page: Page, row: number): XmlElement {
-  return (page.handles()[(row - page.first) / Word.PerRow] ??= new XmlElement(tree, page, row)) as XmlElement;
+export function elementAt(page: Page, row: number): XmlElement {
+  return (page.handles()[(row - page.first) / Word.PerRow] ??= new XmlElement(page, row)) as XmlElement;
 }

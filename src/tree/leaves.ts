@@ -1,63 +1,19 @@
-// The nodes that have no children.
+// The nodes that are one piece of markup.
 
 import type { Page } from '../scanner/page.js';
 import { readAttributes, type XmlAttribute } from './attribute.js';
 import { INSPECT, labelled } from './inspect.js';
-import type { Tree } from './tree.js';
-
-/** A run of character data, or one CDATA section. */
-export class XmlText {
-  /** The text, with references decoded and line ends normalised. Nothing is trimmed. */
-  readonly value: string;
-  /** Whether it was written as a CDATA section. */
-  readonly cdata: boolean;
-  /** The offset in the document's source at which it begins. */
-  readonly start: number;
-  /** The offset just past it. */
-  readonly end: number;
-  /** @internal */
-  readonly tree: Tree;
-
-  /** @internal */
-  constructor(tree: Tree, value: string, cdata: boolean, start: number, end: number) {
-    this.value = value;
-    this.cdata = cdata;
-    this.start = start;
-    this.end = end;
-    this.tree = tree;
-  }
-
-  get kind(): 'text' {
-    return 'text';
-  }
-
-  /** The source between `start` and `end`. */
-  get raw(): string {
-    return this.tree.sliceSource(this.start, this.end);
-  }
-
-  toJSON(): object {
-    return { kind: this.kind, value: this.value, cdata: this.cdata };
-  }
-
-  /** @internal */
-  [INSPECT](): object {
-    return labelled('XmlText', { value: this.value, cdata: this.cdata });
-  }
-}
+import { treeOf } from './tree.js';
 
 /** What every node that is one piece of markup has. */
 export abstract class XmlMarkup {
-  /** @internal */
-  readonly tree: Tree;
   /** @internal */
   readonly page: Page;
   /** @internal */
   readonly row: number;
 
   /** @internal */
-  constructor(tree: Tree, page: Page, row: number) {
-    this.tree = tree;
+  constructor(page: Page, row: number) {
     this.page = page;
     this.row = row;
   }
@@ -74,7 +30,7 @@ export abstract class XmlMarkup {
 
   /** The source between `start` and `end`. */
   get raw(): string {
-    return this.tree.slice(this.page, this.start, this.end);
+    return treeOf(this.page).slice(this.page, this.start, this.end);
   }
 }
 

@@ -3,59 +3,70 @@
 import { Head, Kind, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
 import { elementAt, type XmlElement } from './element.js';
-import { XmlComment, XmlHead, XmlInstruction, XmlText } from './leaves.js';
-import { lastRowOf, type Tree } from './tree.js';
+import { XmlComment, XmlHead, XmlInstruction } from './leaves.js';
+import { DecodedText, XmlText } from './text.js';
+import { lastRowOf, type Tree, treeOf } from './tree.js';
 
 /** Anything in a list of nodes. Tell them apart by `kind`. */
 export type XmlNode = XmlElement | XmlText | XmlComment | XmlInstruction | XmlHead;
 
 /** The one node of a comment's, an instruction's or a declaration's row. */
-function markupAt(tree: Tree, page: Page, row: number): XmlNode {
+function markupAt(page: Page, row: number): XmlNode {
   const kind = page.kind(row);
   const NodeClass = kind === Kind.Comment ? XmlComment : kind === Kind.Instruction ? XmlInstruction : XmlHead;
-  return (page.handles()[(row - page.first) / Word.PerRow] ??= new NodeClass(tree, page, row)) as XmlNode;
+  return (page.handles()[(row - page.first) / Word.PerRow] ??= new NodeClass(page, row)) as XmlNode;
 }
 
 /** Joins a piece of text to the last node, from which only a page's end or skipped markup parts it. */
 function extendLast(nodes: XmlNode[], value: string, end: number): void {
   const last = nodes[nodes.length - 1] as XmlText;
-  nodes[nodes.length - 1] = new XmlText(last.tree, last.value + value, last.cdata, last.start, end);
+  nodes[nodes.length - 1] = new DecodedText(last.page, last.from, last.value + value, last.cdata, end);
 }
 
-/**
- * @internal The nodes from `firstRow` to the end of `parent`, or of the document. `from` is where the text
- * before that row begins.
- */
-export function readNodes(
-  tree: Tree,
-  firstPage: Page,
-  firstRow: number,
-  from: number,
-  parent: XmlElement | undefined,
-): XmlNode[] {
+/** The text between `from` and a row. An entity that stands for nothing makes none. */
+function textBefore(page: Page, row: number, from: number): XmlText | undefined {
+  const to = page.rows[row + Word.Start];
+  if (!page.has(row, Head.TextEncoded)) return new XmlText(page, from, to);
+  const value = page.textBefore(row, from);
+  return value === '' ? undefined : new DecodedText(page, from, value, false, page.endAt(to));
+}
+
+/** @internal The children of an element that is not an empty tag. */
+export function readChildren(page: Page, tag: number): XmlNode[] {
+  const row = page.afterAttributes(tag);
+  const from = page.rows[tag + Word.End];
+  if (page.kind(row) !== Kind.EndTag) return readNodes(page, row, from);
+  // Most elements hold only text, and an array that is never pushed to takes no spare room.
+  const text = page.rows[row + Word.Start] > from ? textBefore(page, row, from) : undefined;
+  return text === undefined ? [] : [text];
+}
+
+/** @internal The nodes from `firstRow`, and the text from `from` before it, to their parent's end or the document's. */
+export function readNodes(firstPage: Page, firstRow: number, from: number): XmlNode[] {
   const nodes: XmlNode[] = [];
   let page = firstPage;
   let position = from;
   let isInText = false;
   for (let row = firstRow; ; row += Word.PerRow) {
-    const start = page.rows[row + Word.Start];
-    if (start > position) {
-      const value = page.textBefore(row, position);
-      if (isInText) extendLast(nodes, value, page.endAt(start));
-      else nodes.push(new XmlText(tree, value, false, page.startAt(position), page.endAt(start)));
+    const { rows } = page;
+    const text = rows[row + Word.Start] > position ? textBefore(page, row, position) : undefined;
+    if (text !== undefined) {
+      if (isInText) extendLast(nodes, text.value, text.end);
+      else nodes.push(text);
       isInText = true;
     }
-    position = page.rows[row + Word.End];
+    position = rows[row + Word.End];
     const kind = page.kind(row);
     if (kind === Kind.StartTag) {
-      const element = elementAt(tree, page, row);
-      element.knownParent = parent;
-      nodes.push(element);
+      nodes.push(elementAt(page, row));
       isInText = false;
       const isEmpty = page.has(row, Head.Empty);
-      const lastPage = tree.lastPageOf(page, row);
-      row = lastRowOf(page, row, lastPage);
-      page = lastPage;
+      if (row + rows[row + Word.Link] < page.last) row += rows[row + Word.Link];
+      else {
+        const lastPage = treeOf(page).lastPageOf(page, row);
+        row = lastRowOf(page, row, lastPage);
+        page = lastPage;
+      }
       if (!isEmpty) position = page.rows[row + Word.End];
     } else if (kind === Kind.EndTag) return nodes;
     else if (kind === Kind.PageEnd) {
@@ -65,10 +76,10 @@ export function readNodes(
       position = 0;
     } else if (kind === Kind.Cdata) {
       if (page.has(row, Head.Continued)) extendLast(nodes, page.content(row), page.end(row));
-      else nodes.push(new XmlText(tree, page.content(row), true, page.start(row), page.end(row)));
+      else nodes.push(new DecodedText(page, rows[row + Word.Start], page.content(row), true, page.end(row)));
       isInText = false;
     } else if (kind === Kind.Comment || kind === Kind.Instruction || kind === Kind.Declaration) {
-      nodes.push(markupAt(tree, page, row));
+      nodes.push(markupAt(page, row));
       isInText = false;
       row = page.afterAttributes(row) - Word.PerRow;
     } else if (kind === Kind.Doctype) isInText = false;
@@ -103,7 +114,7 @@ export function readAllMarkup(tree: Tree, kind: Kind): XmlNode[] {
   const nodes: XmlNode[] = [];
   for (const page of tree.pages) {
     for (let row = page.first; row < page.last; row += Word.PerRow) {
-      if (page.kind(row) === kind) nodes.push(markupAt(tree, page, row));
+      if (page.kind(row) === kind) nodes.push(markupAt(page, row));
     }
   }
   return nodes;

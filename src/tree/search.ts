@@ -30,7 +30,7 @@ export function search(tree: Tree, firstPage: Page, first: number, path: Path, m
       steps = outerSteps.pop() as number;
     } else if (kind === Kind.StartTag) {
       const next = stepsAfter(path, steps, page.name(row), namespace);
-      if (isMatch(path, next)) found.push(elementAt(tree, page, row));
+      if (isMatch(path, next)) found.push(elementAt(page, row));
       if (page.has(row, Head.Empty) || !canMatchInside(path, next)) {
         const lastPage = tree.lastPageOf(page, row);
         row = lastRowOf(page, row, lastPage);

@@ -9,6 +9,8 @@ export class Tree {
   /** For an element that was taken out of a stream: the offset at which `source` begins, and its ancestors' namespaces. */
   offset = 0;
   outerNamespaces: { getNamespaceURI(prefix: string): string | null } | undefined = undefined;
+  /** Every empty list of this document. A frozen one would take loops over any list off the engine's fast path. */
+  readonly nothing: readonly never[] = [];
   private lineIndex: LineIndex | undefined = undefined;
   private namespaceIndex: NamespaceIndex | undefined = undefined;
   /** For each start tag, by ordinal in rows: one more than its parent's, or 0. */
@@ -21,7 +23,9 @@ export class Tree {
     readonly namespaces: boolean,
     /** That of the DOCTYPE, or else that of the `entities` option. */
     readonly dtd?: DocumentType,
-  ) {}
+  ) {
+    for (const page of pages) page.owner = this;
+  }
 
   get source(): string {
     return (this.text ??= joinPages(this.pages));
@@ -69,6 +73,10 @@ export class Tree {
     this.parents ??= findParents(this.pages);
     return (this.parents[page.ordinalOf(tag) / Word.PerRow] - 1) * Word.PerRow;
   }
+}
+
+export function treeOf(page: Page): Tree {
+  return page.owner as Tree;
 }
 
 /** The last row of an element's subtree, within `lastPage`, which is what `Tree.lastPageOf` returned. */
