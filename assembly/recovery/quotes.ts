@@ -3,6 +3,7 @@
 
 import { findValueStop } from '../attribute';
 import { EQUALS, GREATER_THAN, inRange, isLetter, isQuote, isSpace, LESS_THAN, SLASH } from '../characters';
+import { Scan } from '../control';
 import { Note, Reach } from '../layout';
 import { NOT_FOUND } from '../search';
 import { atEnd, byteAt, peek, skipName, skipSpace, startsWith, unitAt } from '../window';
@@ -47,7 +48,8 @@ export function isAnyQuote(at: i32): bool {
 }
 
 function endsTag(at: i32): bool {
-  return peek(at) === GREATER_THAN || (peek(at) === SLASH && peek(skipSpace(at + 1)) === GREATER_THAN);
+  if (peek(at) !== SLASH) return peek(at) === GREATER_THAN;
+  return atEnd(at + 1) || peek(skipSpace(at + 1)) === GREATER_THAN;
 }
 
 /** Whether the rest of a tag could begin at `from`: attributes, perhaps without values, or its end. */
@@ -195,10 +197,15 @@ function findLaterQuote(quote: i32, first: i32): i32 {
   return NOT_FOUND;
 }
 
+function endsLikeEmptyTag(end: i32): bool {
+  const last = skipSpaceBack(end, Value.start);
+  return last - 2 >= Value.start && startsWith(last - 2, '/>');
+}
+
 /** Reads on from a value's opening quote. Returns false if the input ends inside it. */
 function readQuoted(quote: i32): bool {
   const first = findQuoteOrTag(Value.start, quote);
-  if (atEnd(first)) return false;
+  if (atEnd(first)) return !Scan.starved && endsLikeEmptyTag(first) && endWithoutQuote(first);
   const mayHaveEnded = holds(GREATER_THAN, Value.start, first);
   const mayClose = byteAt(first) === quote && !opensAnotherValue(first);
   const lacksOnlyBracket = !mayHaveEnded && peek(skipSpace(first + 1)) === LESS_THAN;

@@ -106,14 +106,19 @@ const FRAGMENTS = [
 
 const edit = fc.tuple(fc.nat(), fc.nat(6), runOf(FRAGMENTS, 2));
 
-/** Well-formed documents with a few edits, and heaps of markup fragments. */
-export const brokenDocuments = fc.oneof(
-  fc.tuple(wellFormedDocuments, fc.array(edit, { minLength: 1, maxLength: 4 })).map(([document, edits]) =>
+/** Documents with a few edits each. */
+export function mutated(documents) {
+  return fc.tuple(documents, fc.array(edit, { minLength: 1, maxLength: 4 })).map(([document, edits]) =>
     edits.reduce((text, [place, removed, inserted]) => {
       const at = place % (text.length + 1);
       return text.slice(0, at) + inserted + text.slice(at + removed);
     }, document),
-  ),
+  );
+}
+
+/** Well-formed documents with a few edits, and heaps of markup fragments. */
+export const brokenDocuments = fc.oneof(
+  mutated(wellFormedDocuments),
   fc
     .tuple(oneOf(['', '<r>']), fc.array(oneOf(FRAGMENTS), { maxLength: 25, size: 'max' }))
     .map(([start, parts]) => start + parts.join('')),

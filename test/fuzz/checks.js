@@ -1,0 +1,106 @@
+// What must hold for any input. Each check throws if it does not.
+import assert from 'node:assert/strict';
+import { ParseOption, XmlDocument as LibxmlDocument, XmlParseError } from 'libxml2-wasm';
+import { createReader, parse, serialize, tokenize, toObject, XmlSyntaxError } from 'mendxml';
+import { assertSoundOffsets } from '../support/offsets.js';
+import { dumpDocument, shapeBySaxes, shapeOf } from '../support/shapes.js';
+
+const { XML_PARSE_NOENT, XML_PARSE_DTDATTR, XML_PARSE_NONET, XML_PARSE_NO_XXE } = ParseOption;
+const LIBXML_ERROR = 2;
+/** libxml2 checks that a namespace name is a URI and that xml:id is a name; neither is a matter of well-formedness. */
+const BEYOND_WELL_FORMEDNESS = /is not a valid URI|xml:id/;
+
+/** The root as libxml2 writes it back; `null` if it refuses the text; `undefined` if it gives no verdict. */
+function readByLibxml(xml) {
+  let document;
+  try {
+    const option = XML_PARSE_NOENT | XML_PARSE_DTDATTR | XML_PARSE_NONET | XML_PARSE_NO_XXE;
+    document = LibxmlDocument.fromBuffer(Buffer.from(xml), { option });
+    return document.root.toString({ format: false });
+  } catch (error) {
+    if (!(error instanceof XmlParseError)) throw error;
+    const errors = error.details.filter(({ level }) => level >= LIBXML_ERROR);
+    return errors.every(({ message }) => BEYOND_WELL_FORMEDNESS.test(message)) ? undefined : null;
+  } finally {
+    document?.dispose();
+  }
+}
+
+/** libxml2 moves namespace declarations to the front, and leaves out some that change nothing. */
+function comparable([name, attributes, ...children]) {
+  const kept = attributes.filter(([key]) => !/^xmlns(:|$)/.test(key)).sort();
+  return [name, kept, ...children.map((child) => (typeof child === 'string' ? child : comparable(child)))];
+}
+
+function strictVerdict(xml) {
+  try {
+    return parse(xml, { strict: true }).wellFormed;
+  } catch (error) {
+    if (error instanceof XmlSyntaxError) return false;
+    throw error;
+  }
+}
+
+function agreesWithLibxml(xml, document) {
+  // UTF-8, which libxml2 is given, has no lone surrogates, and libxml2 takes a NUL for the end of the input.
+  if (!xml.isWellFormed() || xml.includes('\0')) return;
+  const written = readByLibxml(xml);
+  if (written === undefined) return;
+  assert.equal(
+    document.wellFormed,
+    written !== null,
+    `the verdict differs from libxml2's: ${document.diagnostics[0]?.message}`,
+  );
+  if (written === null || document.diagnostics.length > 0) return;
+  assert.deepEqual(comparable(shapeOf(document.root)), comparable(shapeBySaxes(written)));
+}
+
+function* cut(input, sizes) {
+  for (let at = 0, index = 0; at < input.length; index++)
+    yield input.slice(at, (at += sizes[index % sizes.length]));
+}
+
+function eventsOf(source) {
+  const log = [];
+  const reader = createReader(source, {
+    coalescing: true,
+    onDiagnostic: (diagnostic) => log.push(diagnostic),
+  });
+  for (const type of reader) {
+    log.push(type, reader.getCharacterOffset(), reader.getLineNumber(), reader.getColumnNumber());
+    if (reader.hasName()) log.push(String(reader.getName()));
+    if (reader.isStartElement()) log.push(reader.getAttributes());
+    if (reader.hasText()) log.push(reader.getText());
+  }
+  assert.equal(
+    reader.isWellFormed(),
+    log.every((entry) => entry?.severity !== 'error'),
+  );
+  return log;
+}
+
+function writesWellFormedXml(document) {
+  if (document.root === undefined) return;
+  for (const written of [serialize(document), serialize(document.root)]) {
+    assert.notEqual(readByLibxml(written), null, `libxml2 refuses ${written}`);
+    assert.deepEqual(
+      parse(written).diagnostics.filter(({ severity }) => severity === 'error'),
+      [],
+    );
+  }
+}
+
+/** Runs every check on one text. */
+export function checkEverything(xml, sizes) {
+  const document = parse(xml);
+  assertSoundOffsets(document);
+  assert.equal(strictVerdict(xml), document.wellFormed, 'strict and wellFormed differ');
+  assert.deepEqual(dumpDocument(parse(xml, { windowSize: sizes[0] })), dumpDocument(document));
+  agreesWithLibxml(xml, document);
+  const bytes = Buffer.from(xml);
+  assert.deepEqual(eventsOf(cut(xml, sizes)), eventsOf(xml));
+  assert.deepEqual(eventsOf(cut(bytes, sizes)), eventsOf(bytes));
+  writesWellFormedXml(document);
+  assert.equal(Array.from(tokenize(xml), ({ start, end }) => xml.slice(start, end)).join(''), xml);
+  JSON.stringify([toObject(document), document]);
+}
