@@ -3,7 +3,7 @@ import { figure } from './report.js';
 const WIDTH = 760;
 const MARGIN = 16;
 const BAR_START = 170;
-const LONGEST_BAR = 480;
+const LONGEST_BAR = 460;
 const ROW = 20;
 const COLOURS = { subject: '#1f6feb', peer: '#8c959f', yardstick: '#d8c9a3' };
 

@@ -6,7 +6,7 @@ import { figure, progress, times } from '../report/report.js';
 
 const FEW = 30_000;
 const MANY = 300_000;
-/** Seconds to wait for one round, since a quadratic parse could take hours. */
+/** Seconds to wait for one round, so that one very slow kind does not hide the others. */
 const PATIENCE = 10;
 
 async function measure(generate, settings) {

@@ -24,12 +24,17 @@ function expectedContent({ name, file }, report) {
 }
 
 /** Gives a document to a contestant, and returns its cell of the table, still without a speed. */
-async function enter(runner, job, { file, expected }) {
+async function enter({ runner, role }, job, { file, expected }) {
   try {
     await runner.ask('load', { task: 0, job, file });
     const digest = await runner.ask('digest', { task: 0 });
     const parts = expected === undefined ? [] : differences(digest, expected);
-    return { runner, task: 0, remark: parts.length > 0 ? `reads different ${parts.join(', ')}` : undefined };
+    return {
+      runner,
+      task: 0,
+      isPeer: role === 'peer',
+      remark: parts.length > 0 ? `reads different ${parts.join(', ')}` : undefined,
+    };
   } catch (error) {
     if (!(error instanceof ContestantError)) throw error;
     return { remark: `fails (${error.message.slice(0, 80)})` };
@@ -45,7 +50,7 @@ async function measure(job, documents, settings) {
     }
     for (const document of documents) {
       progress(`${JOBS[job].title}: ${document.name}`);
-      for (const { runner, cells } of rows) cells.push(await enter(runner, job, document));
+      for (const row of rows) row.cells.push(await enter(row, job, document));
       const entries = rows.map(({ cells }) => cells.at(-1)).filter(({ runner }) => runner !== undefined);
       const results = await race(entries, settings);
       entries.forEach((cell, index) => (cell.speed = megabytesPerSecond(document.size, results[index])));
