@@ -43,13 +43,21 @@ async function checkWhole(bytes: Uint8Array, { options, validating, schema, repo
   }
 }
 
-async function checkStream(chunks: AsyncIterable<Uint8Array>, { options, report }: Check): Promise<void> {
+async function checkStream(
+  chunks: AsyncIterable<Uint8Array>,
+  { options, validating, schema, report }: Check,
+): Promise<void> {
   const onDiagnostic = (problem: XmlDiagnostic): void => {
     const { offset, length, lines } = reader.cursor.outerPage;
     const isOnPage = problem.start >= offset && problem.start <= offset + length;
     report(problem, () => (isOnPage ? lines?.excerpt(problem.start) : undefined));
   };
-  const reader = createPushReader({ ...options, onDiagnostic });
+  const reader = createPushReader({
+    ...options,
+    onDiagnostic,
+    validating: validating && schema === undefined,
+  });
+  if (schema !== undefined) reader.validateAgainst(schema);
   for await (const chunk of chunks) {
     reader.write(chunk);
     while (reader.next() !== INCOMPLETE);
@@ -100,7 +108,6 @@ ${READING_HELP}`,
         schema,
         report: (diagnostic, excerpt) => faults.add(input.name, diagnostic, excerpt),
       };
-      if (validating) return checkWhole(await input.whole(), task);
       const { bytes, isWhole, all } = await readBeginning(input.chunks(), LARGEST_WHOLE);
       await (isWhole ? checkWhole(bytes, task) : checkStream(all, task));
     });
