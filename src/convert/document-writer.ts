@@ -4,7 +4,7 @@ import type { XmlDocument } from '../tree/document.js';
 import type { XmlHead } from '../tree/leaves.js';
 import type { XmlNode } from '../tree/nodes.js';
 import { parse } from '../tree/parse.js';
-import { writeElement, writeLeaf } from './element-writer.js';
+import { writeElement, writeLeaf, writeWrapped } from './element-writer.js';
 import { writeComment } from './legal-text.js';
 import { trimSpace } from './white-space.js';
 
@@ -85,9 +85,9 @@ export function writeDocument(
   const after = first < 0 ? [] : nodes.slice(last + 1);
   const isSingle = root !== undefined && first === last;
   const body = isSingle
-    ? root
-    : { name: wrapper, attributes: [], nodes: nodes.slice(before.length, last + 1) };
-  const rest = [writeElement(body, indent), ...writeOutside(after)];
+    ? writeElement(root, indent)
+    : writeWrapped(wrapper, nodes.slice(before.length, last + 1), indent);
+  const rest = [body, ...writeOutside(after)];
 
   const doctype = isSingle ? findDoctype(document) : undefined;
   if (doctype !== undefined) {

@@ -1,110 +1,151 @@
-import { Kind, Word } from '../scanner/layout.js';
-import type { XmlAttribute } from '../tree/attribute.js';
-import type { XmlElement } from '../tree/element.js';
+import { Head, Kind, Word } from '../scanner/layout.js';
+import type { Page } from '../scanner/page.js';
+import { elementAt, type XmlElement } from '../tree/element.js';
 import type { XmlComment, XmlInstruction } from '../tree/leaves.js';
-import type { XmlText } from '../tree/text.js';
 import type { XmlNode } from '../tree/nodes.js';
-import { lastRowOf } from '../tree/tree.js';
+import type { XmlText } from '../tree/text.js';
+import { hasOnlyLayout, mayIndentInside } from './layout-text.js';
 import { writeCdata, writeComment, writeInstruction, writeText } from './legal-text.js';
-import { TagWriter } from './tag-writer.js';
-import { isBlank } from './white-space.js';
-
-type Leaf = XmlText | XmlComment | XmlInstruction;
-type Content = XmlElement | Leaf;
-
-/** An element, or the one that is made up to hold several roots. */
-type Container =
-  | XmlElement
-  | {
-      readonly name: string;
-      readonly attributes: readonly XmlAttribute[];
-      readonly nodes: readonly XmlNode[];
-    };
-
-interface OpenElement {
-  readonly name: string;
-  readonly content: readonly Content[];
-  /** Each child goes on a line of its own. */
-  readonly indented: boolean;
-  next: number;
-}
+import { type Attribute, type Inherited, TagWriter } from './tag-writer.js';
 
 /** Deeper lines are indented no further, or the output would grow with the square of the depth. */
 const DEEPEST_INDENT = 100;
+/** Pieces are joined as they come, since each costs far more memory than its characters. */
+const PIECES_PER_CHUNK = 2048;
 
-export function writeLeaf(node: Leaf): string {
+export function writeLeaf(node: XmlText | XmlComment | XmlInstruction): string {
   if (node.kind === 'comment') return writeComment(node.text);
   if (node.kind === 'instruction') return writeInstruction(node.target, node.data);
   return node.cdata ? writeCdata(node.value) : writeText(node.value);
 }
 
-function isContent(node: XmlNode): node is Content {
-  return node.kind === 'text' ? node.cdata || node.value !== '' : node.kind !== 'head';
+function attributesOf(page: Page, tag: number): Attribute[] {
+  const attributes: Attribute[] = [];
+  for (let row = tag + Word.PerRow; page.kind(row) === Kind.Attribute; row += Word.PerRow)
+    attributes.push({ name: page.name(row), value: page.attributeValue(tag, row) });
+  for (const { name, value } of page.defaultedAttributes(tag)) attributes.push({ name, value });
+  return attributes;
 }
 
-/** Whether an element's text is only there to lay its children out. The space in `<b>a</b> <i>b</i>` is not. */
-function hasOnlyLayout(content: readonly Content[]): boolean {
-  const texts = content.filter((node) => node.kind === 'text');
-  if (texts.length === content.length || texts.some(({ cdata, value }) => cdata || !isBlank(value)))
-    return false;
-  return content[0].kind === 'text' || texts.every(({ value }) => value.includes('\n'));
-}
+/** Writes one outermost element and all inside it, from the rows. */
+class ElementWriter {
+  private readonly tags: TagWriter;
+  private readonly openNames: string[] = [];
+  /** How many of the open elements, from the outermost, put each child on a line of its own. */
+  private indented = 0;
+  /** The last start tag still lacks its `>`, since it may turn out to be empty. */
+  private isInTag = false;
+  /** The outermost start tag, as far as its attributes. */
+  private opening = '';
+  private readonly chunks: string[] = [];
+  private pieces: string[] = [];
 
-function preservesSpace({ attributes }: Container): boolean {
-  return attributes.find(({ name }) => name === 'xml:space')?.value === 'preserve';
-}
+  constructor(
+    private readonly indent: string | undefined,
+    inherited: Inherited | undefined,
+  ) {
+    this.tags = new TagWriter(inherited);
+  }
 
-function hasEndTag(element: Container): boolean {
-  if (!('row' in element)) return false;
-  const { tree, page, row } = element;
-  const lastPage = tree.lastPageOf(page, row);
-  const last = lastRowOf(page, row, lastPage);
-  return (
-    lastPage.kind(last) === Kind.EndTag && lastPage.rows[last + Word.End] > lastPage.rows[last + Word.Start]
-  );
+  /** Whether the innermost open element is indented; or, with none open, whether the outermost may be. */
+  get isIndenting(): boolean {
+    return this.indent !== undefined && this.indented === this.openNames.length;
+  }
+
+  open(writtenName: string, attributes: readonly Attribute[], indented: boolean): void {
+    const name = this.tags.open(writtenName, attributes);
+    const tag = `<${name}${this.tags.write(attributes)}`;
+    if (this.openNames.length === 0) this.opening = tag;
+    else this.child(tag);
+    this.openNames.push(name);
+    if (indented) this.indented++;
+    this.isInTag = true;
+  }
+
+  /** An element without content keeps the form that it was written in. */
+  close(hasEndTag: boolean): void {
+    const wasIndenting = this.isIndenting;
+    const name = this.openNames.pop() as string;
+    this.tags.close();
+    if (wasIndenting) this.indented--;
+    if (this.isInTag) this.add(hasEndTag ? `></${name}>` : '/>');
+    else this.add(wasIndenting ? `${this.newLine()}</${name}>` : `</${name}>`);
+    this.isInTag = false;
+  }
+
+  child(xml: string): void {
+    if (this.isInTag) this.add('>');
+    this.isInTag = false;
+    this.add(this.isIndenting ? this.newLine() + xml : xml);
+  }
+
+  element({ page: firstPage, row: firstRow }: XmlElement): void {
+    const depth = this.openNames.length;
+    let page = firstPage;
+    let position = page.rows[firstRow + Word.Start];
+    let cdata = '';
+    for (let row = firstRow; ; row += Word.PerRow) {
+      const kind = page.kind(row);
+      if (kind === Kind.Attribute) continue;
+      const start = page.rows[row + Word.Start];
+      if (start > position && !this.isIndenting) this.text(page.textBefore(row, position));
+      position = page.rows[row + Word.End];
+      if (kind === Kind.StartTag) {
+        this.open(
+          page.name(row),
+          attributesOf(page, row),
+          this.isIndenting && mayIndentInside(elementAt(page, row)),
+        );
+        if (page.has(row, Head.Empty)) this.close(false);
+      } else if (kind === Kind.EndTag) this.close(position > start);
+      else if (kind === Kind.Comment) this.child(writeComment(page.content(row)));
+      else if (kind === Kind.Instruction) this.child(writeInstruction(page.name(row), page.content(row)));
+      else if (kind === Kind.Cdata) {
+        cdata = (page.has(row, Head.Continued) ? cdata : '') + page.content(row);
+        if (!page.has(row, Head.Continues)) this.child(writeCdata(cdata));
+      } else if (kind === Kind.PageEnd) {
+        page = page.next as Page;
+        row = page.first - Word.PerRow;
+        position = 0;
+      }
+      if (this.openNames.length === depth) return;
+    }
+  }
+
+  finish(): string {
+    return [this.opening, this.tags.missingDeclarations(), ...this.chunks, this.pieces.join('')].join('');
+  }
+
+  private text(value: string): void {
+    if (value !== '') this.child(writeText(value));
+  }
+
+  private newLine(): string {
+    return `\n${this.indent?.repeat(Math.min(this.indented, DEEPEST_INDENT))}`;
+  }
+
+  private add(piece: string): void {
+    if (this.pieces.push(piece) < PIECES_PER_CHUNK) return;
+    this.chunks.push(this.pieces.join(''));
+    this.pieces = [];
+  }
 }
 
 /** Writes an element so that it stands alone. With an `indent`, element content is laid out afresh. */
-export function writeElement(outermost: Container, indent: string | undefined): string {
-  const tags = new TagWriter((prefix) =>
-    'row' in outermost ? outermost.tree.namespaceAt(outermost.page, outermost.row, prefix) : undefined,
-  );
-  const open: OpenElement[] = [];
-  const newLine = (): string => `\n${indent?.repeat(Math.min(open.length, DEEPEST_INDENT))}`;
-  let opening: string | undefined;
-  let rest = '';
+export function writeElement(element: XmlElement, indent: string | undefined, inherited?: Inherited): string {
+  const writer = new ElementWriter(indent, inherited);
+  writer.element(element);
+  return writer.finish();
+}
 
-  const begin = (element: Container, mayIndent: boolean): void => {
-    const [name, attributes] = tags.open(element.name, element.attributes);
-    if (opening === undefined) opening = `<${name}${attributes}`;
-    else rest += `<${name}${attributes}`;
-    const content = element.nodes.filter(isContent);
-    if (content.length === 0 && !hasEndTag(element)) {
-      rest += '/>';
-      tags.close();
-    } else {
-      rest += '>';
-      open.push({
-        name,
-        content,
-        indented: mayIndent && hasOnlyLayout(content) && !preservesSpace(element),
-        next: 0,
-      });
-    }
-  };
-
-  begin(outermost, indent !== undefined);
-  for (let parent = open.at(-1); parent !== undefined; parent = open.at(-1)) {
-    const node = parent.content.at(parent.next++);
-    if (node === undefined) {
-      open.pop();
-      tags.close();
-      rest += `${parent.indented ? newLine() : ''}</${parent.name}>`;
-    } else if (!parent.indented || node.kind !== 'text') {
-      if (parent.indented) rest += newLine();
-      if (node.kind === 'element') begin(node, parent.indented);
-      else rest += writeLeaf(node);
-    }
+/** Writes nodes from outside any element as the content of a new one. */
+export function writeWrapped(name: string, nodes: readonly XmlNode[], indent: string | undefined): string {
+  const writer = new ElementWriter(indent, undefined);
+  writer.open(name, [], writer.isIndenting && hasOnlyLayout(nodes));
+  for (const node of nodes) {
+    if (node.kind === 'element') writer.element(node);
+    else if (node.kind !== 'head') writer.child(writeLeaf(node));
   }
-  return `${opening}${tags.missingDeclarations()}${rest}`;
+  writer.close(false);
+  return writer.finish();
 }

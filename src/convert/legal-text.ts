@@ -4,6 +4,9 @@ import { NAME_CHARACTER_PATTERN, NAME_START_PATTERN } from '../values/names.js';
 import { REPLACEMENT_CHARACTER } from '../values/references.js';
 
 const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\p{Surrogate}]/gu;
+/** Most values have none of these, and one search that finds nothing costs less than a replacement. */
+const UNUSUAL_IN_TEXT = /[\0-\x08\x0b-\x1f&<>\ud800-\udfff\ufffe\uffff]/;
+const UNUSUAL_IN_VALUE = /[\0-\x1f&<"\ud800-\udfff\ufffe\uffff]/;
 const SPECIAL_IN_TEXT = /[&<>\r]/g;
 const SPECIAL_IN_VALUE = /[&<"\t\n\r]/g;
 const REFERENCES: Readonly<Record<string, string>> = {
@@ -29,13 +32,17 @@ function literal(text: string): string {
   return legalCharacters(text).replace(/\r\n?/g, '\n');
 }
 
+function escape(text: string, special: RegExp): string {
+  return legalCharacters(text).replace(special, (character) => REFERENCES[character]);
+}
+
 export function writeText(text: string): string {
-  return legalCharacters(text).replace(SPECIAL_IN_TEXT, (special) => REFERENCES[special]);
+  return UNUSUAL_IN_TEXT.test(text) ? escape(text, SPECIAL_IN_TEXT) : text;
 }
 
 /** An attribute, with the space before it. Its name must be legal already. */
 export function writeAttribute(name: string, value: string): string {
-  return ` ${name}="${legalCharacters(value).replace(SPECIAL_IN_VALUE, (special) => REFERENCES[special])}"`;
+  return ` ${name}="${UNUSUAL_IN_VALUE.test(value) ? escape(value, SPECIAL_IN_VALUE) : value}"`;
 }
 
 export function writeCdata(text: string): string {

@@ -58,8 +58,12 @@ export function serialize(source: XmlDocument | XmlNode, options: XmlSerializeOp
       indent,
     );
   }
-  if (source instanceof XmlElement)
-    return (declaration ? `${writeDeclaration(undefined)}\n` : '') + writeElement(source, indent);
+  if (source instanceof XmlElement) {
+    const xml = writeElement(source, indent, (prefix) =>
+      source.tree.namespaceAt(source.page, source.row, prefix),
+    );
+    return declaration ? `${writeDeclaration(undefined)}\n${xml}` : xml;
+  }
   if (!(source instanceof XmlText || source instanceof XmlMarkup))
     throw wrongArgument('What serialize writes', 'a document from parse, or one of its nodes', source);
   return source.kind === 'head' ? writeDeclaration(source) : writeLeaf(source);

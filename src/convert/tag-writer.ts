@@ -4,18 +4,22 @@ import {
   XML_NAMESPACE,
   XMLNS_NAMESPACE,
 } from '../reading/namespace-scopes.js';
-import type { XmlAttribute } from '../tree/attribute.js';
 import { localNameOf, prefixOf } from '../values/names.js';
 import { legalCharacters, legalName, writeAttribute } from './legal-text.js';
 import { trimSpace } from './white-space.js';
 
-interface Attribute {
+export interface Attribute {
   name: string;
   readonly value: string;
 }
 
+/** Says what a prefix meant around the outermost element. */
+export type Inherited = (prefix: string) => string | undefined;
+
 /** The namespace that is made up for a prefix that nothing declares begins with this. */
 const UNDECLARED = 'urn:x-undeclared:';
+/** Up to this many names, comparing each pair is quicker than making a set. */
+const FEW = 12;
 /** A value such as that of `xsi:type`, which needs its prefix as much as a name does. */
 const PREFIXED_VALUE = /^([^\s:]+):[^\s:/]+$/;
 
@@ -37,25 +41,45 @@ function disarm(name: string): string {
   return `xmlns_${name.slice('xmlns:'.length)}`;
 }
 
+function hasRepeat(identities: readonly string[]): boolean {
+  if (identities.length > FEW) return new Set(identities).size < identities.length;
+  return identities.some((identity, index) => identities.indexOf(identity) < index);
+}
+
 /** Writes the names and attributes of one outermost element and all inside it, so that they obey Namespaces in XML. */
 export class TagWriter {
   private readonly scopes = new NamespaceScopes();
   /** The bindings that are needed and that nothing written so far supplies. */
   private readonly missing = new Map<string, string>();
+  private readonly legalNames = new Map<string, string>();
 
-  /** `inherited` says what a prefix meant around the outermost element. */
-  constructor(private readonly inherited: (prefix: string) => string | undefined) {}
+  constructor(private readonly inherited: Inherited | undefined) {}
 
-  /** Enters an element, and returns its name and its attributes as they are to be written. */
-  open(writtenName: string, written: readonly XmlAttribute[]): [name: string, attributes: string] {
+  /** Enters an element and returns its legal name. Its attributes are given theirs in place. */
+  open(writtenName: string, attributes: readonly Attribute[]): string {
     this.scopes.enter();
-    const attributes = written.map(({ name, value }) => this.declared({ name: legalName(name), value }));
-    let name = legalName(writtenName);
+    for (const attribute of attributes) this.admit(attribute);
+    let name = this.legalName(writtenName);
     if (prefixOf(name) === 'xmlns') name = disarm(name);
     const prefix = prefixOf(name);
-    if (prefix === undefined) this.inherit('');
-    else this.resolve(prefix);
-    return [name, attributes.length === 0 ? '' : this.writeAttributes(attributes)];
+    if (prefix !== undefined) this.resolve(prefix);
+    else if (this.inherited !== undefined) this.inherit('');
+    return name;
+  }
+
+  /** The attributes of the element that has just been entered. */
+  write(attributes: readonly Attribute[]): string {
+    if (attributes.length === 0) return '';
+    const identities = attributes.map(({ name }) => this.identity(name));
+    let text = '';
+    for (const { name, value } of hasRepeat(identities)
+      ? this.withoutRepeats(attributes, identities)
+      : attributes) {
+      const prefix = this.inherited === undefined ? undefined : PREFIXED_VALUE.exec(value)?.[1];
+      if (prefix !== undefined && prefix === legalName(prefix)) this.inherit(prefix);
+      text += writeAttribute(name, value);
+    }
+    return text;
   }
 
   close(): void {
@@ -70,19 +94,25 @@ export class TagWriter {
     return text;
   }
 
-  private declared(attribute: Attribute): Attribute {
+  private legalName(name: string): string {
+    let legal = this.legalNames.get(name);
+    if (legal === undefined) this.legalNames.set(name, (legal = legalName(name)));
+    return legal;
+  }
+
+  private admit(attribute: Attribute): void {
+    attribute.name = this.legalName(attribute.name);
     const prefix = declaredPrefix(attribute.name);
-    if (prefix === undefined) return attribute;
+    if (prefix === undefined) return;
     if (mayBind(prefix, attribute.value)) this.scopes.declare(prefix, attribute.value);
     else attribute.name = disarm(attribute.name);
-    return attribute;
   }
 
   /** What a prefix stands for here, if that is declared inside or around the outermost element. */
   private inherit(prefix: string): string | undefined {
     const known = this.scopes.lookUp(prefix) ?? this.missing.get(prefix);
     if (known !== undefined) return known;
-    const uri = this.inherited(prefix);
+    const uri = this.inherited?.(prefix);
     if (uri === undefined || !mayBind(prefix, uri)) return undefined;
     this.missing.set(prefix, uri);
     return uri;
@@ -101,27 +131,22 @@ export class TagWriter {
   }
 
   /** The first of each name keeps it. A repeat is left out if it says the same, and is numbered if not. */
-  private writeAttributes(attributes: readonly Attribute[]): string {
-    const identities = attributes.map(({ name }) => this.identity(name));
+  private withoutRepeats(attributes: readonly Attribute[], identities: readonly string[]): Attribute[] {
     const taken = new Set(identities);
     const firsts = new Map<string, { readonly value: string; count: number }>();
-    let text = '';
-    attributes.forEach(({ name, value }, index) => {
-      const valuePrefix = PREFIXED_VALUE.exec(value)?.[1];
-      if (valuePrefix !== undefined && valuePrefix === legalName(valuePrefix)) this.inherit(valuePrefix);
+    return attributes.flatMap(({ name, value }, index) => {
       const first = firsts.get(identities[index]);
       if (first === undefined) {
         firsts.set(identities[index], { value, count: 1 });
-        text += writeAttribute(name, value);
-      } else if (first.value !== value) {
-        const stem = declaredPrefix(name) === undefined ? name : disarm(name);
-        let numbered: string;
-        do numbered = `${stem}_${++first.count}`;
-        while (taken.has(this.identity(numbered)));
-        taken.add(this.identity(numbered));
-        text += writeAttribute(numbered, value);
+        return { name, value };
       }
+      if (first.value === value) return [];
+      const stem = declaredPrefix(name) === undefined ? name : disarm(name);
+      let numbered: string;
+      do numbered = `${stem}_${++first.count}`;
+      while (taken.has(this.identity(numbered)));
+      taken.add(this.identity(numbered));
+      return { name: numbered, value };
     });
-    return text;
   }
 }

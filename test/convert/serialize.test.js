@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { parse, serialize } from 'mendxml';
+import { parse, records, serialize } from 'mendxml';
 import { describe, expect, test } from 'vitest';
 import { brokenDocuments, check, wellFormedDocuments } from '../support/documents.js';
 import { shapeBySaxes, shapeOf } from '../support/shapes.js';
@@ -48,6 +48,21 @@ test('every other kind of node can be written', () => {
   const document = parse('<?xml version="1.0"?><a>x &amp; y<![CDATA[<]]><!--c--><?p d?></a>');
   const written = [document.heads[0], ...document.root.nodes].map((node) => serialize(node));
   expect(written).toEqual([DECLARATION, 'x &amp; y', '<![CDATA[<]]>', '<!--c-->', '<?p d?>']);
+});
+
+test('what a DTD supplies is written out', () => {
+  const doctype = '<!DOCTYPE a [<!ENTITY e "<b>&#38;#13;<![CDATA[&#13;]]></b>"><!ATTLIST b k CDATA "v">]>';
+  expect(rewrite(`${doctype}<a>&e;</a>`)).toBe(
+    `${doctype}\n<a><b k="v">&#13;<![CDATA[]]>&#13;<![CDATA[]]></b></a>`,
+  );
+  expect(rewrite('<!DOCTYPE a [<!ATTLIST a xmlns:p CDATA "">]><a/>')).toBe('<!DOCTYPE a>\n<a xmlns_p=""/>');
+});
+
+test('a streamed record takes its namespaces along', async () => {
+  const written = [];
+  for await (const record of records(['<r xmlns:p="u"><p:i>1</p:', 'i><p:i/></r>'], 'p:i'))
+    written.push(serialize(record));
+  expect(written).toEqual(['<p:i xmlns:p="u">1</p:i>', '<p:i xmlns:p="u"/>']);
 });
 
 test('the declaration and the wrapper can be chosen', () => {
@@ -116,6 +131,14 @@ describe('for any input', () => {
         expect(rewrite(once, { indent })).toBe(once);
       }),
       1000,
+    );
+  });
+
+  test('where pages end changes nothing', () => {
+    check(
+      fc.property(inputs, fc.integer({ min: 1, max: 40 }), (input, windowSize) => {
+        expect(serialize(parse(input, { windowSize }))).toBe(rewrite(input));
+      }),
     );
   });
 

@@ -21,6 +21,10 @@ describe('the default shape', () => {
     ['<?xml version="1.0"?><p:a xmlns:p="u"/>', { 'p:a': { '@xmlns:p': 'u' } }],
     ['<a k="1" k="2"/>', { a: { '@k': '1' } }],
     ['junk<a>1</a><b/><a>2</a>', { a: ['1', '2'], b: '' }],
+    [
+      '<!DOCTYPE a [<!ENTITY e "<b>1</b>"><!ATTLIST b k CDATA "v">]><a>&e; &e;</a>',
+      { a: { b: Array(2).fill({ '@k': 'v', '#text': '1' }) } },
+    ],
     ['', {}],
   ])('%j', (xml, expected) => {
     expect(convert(xml)).toStrictEqual(expected);
