@@ -5,9 +5,9 @@ import { declaredPrefix } from '../reading/namespace-scopes.js';
 import { Head, Kind, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
 import type { DefaultAttribute } from '../values/attribute-lists.js';
-import { localNameOf, prefixOf } from '../values/names.js';
 import type { Cursor } from './cursor.js';
 import { START_ELEMENT } from './event-type.js';
+import { type Name, splitName } from './names.js';
 
 /** An attribute's row, or what a DTD supplies in place of one. */
 export type ListedAttribute = number | DefaultAttribute;
@@ -49,40 +49,43 @@ export function wrongIndex(method: string, index: unknown, count: number): Error
   return new RangeError(`The index of ${method}() must be ${expected}, but got ${describeValue(index)}`);
 }
 
+function unusualAttributeAt(cursor: Cursor, index: number, method: string): ListedAttribute {
+  requireStart(cursor, method);
+  const attribute = typeof index === 'number' ? cursor.listed?.[index] : undefined;
+  if (attribute === undefined) throw wrongIndex(method, index, cursor.attributeCount);
+  return attribute;
+}
+
 /** The attribute at an index that a caller has given to `method`. */
 export function attributeAt(cursor: Cursor, index: number, method: string): ListedAttribute {
-  requireStart(cursor, method);
-  if (typeof index !== 'number' || index >>> 0 !== index || index >= cursor.attributeCount)
-    throw wrongIndex(method, index, cursor.attributeCount);
-  return cursor.listed === undefined ? cursor.row + (index + 1) * Word.PerRow : cursor.listed[index];
+  const isPlain = cursor.type === START_ELEMENT && cursor.listed === undefined;
+  if (isPlain && index >>> 0 === index && index < cursor.attributeCount)
+    return cursor.row + (index + 1) * Word.PerRow;
+  return unusualAttributeAt(cursor, index, method);
 }
 
-export function attributeName(cursor: Cursor, attribute: ListedAttribute): string {
-  return typeof attribute === 'number' ? cursor.page.name(attribute) : attribute.name;
-}
-
-export function attributeLocalName(cursor: Cursor, attribute: ListedAttribute): string {
-  if (typeof attribute === 'number') return cursor.locals[cursor.page.rows[attribute] >>> Head.NameShift];
-  return cursor.settings.namespaces ? localNameOf(attribute.name) : attribute.name;
-}
-
-export function attributePrefix(cursor: Cursor, attribute: ListedAttribute): string | null {
-  return cursor.settings.namespaces ? (prefixOf(attributeName(cursor, attribute)) ?? null) : null;
+export function attributeName(cursor: Cursor, attribute: ListedAttribute): Name {
+  if (typeof attribute === 'number') return cursor.names[cursor.rows[attribute] >>> Head.NameShift];
+  return splitName(attribute.name, cursor.settings.namespaces);
 }
 
 export function attributeNamespace(cursor: Cursor, attribute: ListedAttribute): string | null {
-  const prefix = attributePrefix(cursor, attribute);
+  const { prefix } = attributeName(cursor, attribute);
   return prefix === null ? null : cursor.namespaces.lookUp(prefix);
 }
 
 export function attributeValue(cursor: Cursor, attribute: ListedAttribute): string {
-  return typeof attribute === 'number' ? cursor.page.attributeValue(cursor.row, attribute) : attribute.value;
+  if (typeof attribute !== 'number') return attribute.value;
+  const { rows, page } = cursor;
+  if ((rows[attribute] & Head.Encoded) !== 0 || page.attributeLists !== undefined)
+    return page.attributeValue(cursor.row, attribute);
+  return cursor.text.substring(rows[attribute + Word.ValueStart], rows[attribute + Word.ValueEnd]);
 }
 
 /** The type that the DTD declares. An enumeration is `NMTOKEN`, as in SAX. */
 export function attributeType(cursor: Cursor, attribute: ListedAttribute): string {
-  const list = cursor.feed.reader.checker.dtd?.declarations.attributes.get(cursor.names[cursor.depth]);
-  const type = list?.get(attributeName(cursor, attribute))?.type ?? 'CDATA';
+  const list = cursor.feed.reader.checker.dtd?.declarations.attributes.get(cursor.element.name);
+  const type = list?.get(attributeName(cursor, attribute).name)?.type ?? 'CDATA';
   return type === 'ENUMERATION' ? 'NMTOKEN' : type;
 }
 
@@ -93,7 +96,7 @@ export function findAttribute(cursor: Cursor, uri: string | null, localName: str
   if (typeof (uri ?? '') !== 'string') throw wrongArgument('A namespace', 'a string or null', uri);
   for (let index = 0; index < cursor.attributeCount; index++) {
     const attribute = attributeAt(cursor, index, method);
-    if (attributeLocalName(cursor, attribute) !== localName) continue;
+    if (attributeName(cursor, attribute).localName !== localName) continue;
     if (typeof uri !== 'string' || uri === (attributeNamespace(cursor, attribute) ?? '')) return index;
   }
   return -1;

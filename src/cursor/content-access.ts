@@ -1,11 +1,10 @@
 import { quote } from '../diagnostics/quote.js';
+import { Head } from '../scanner/layout.js';
 import { attributeInfo, type XmlAttributeInfo } from './attribute-info.js';
 import {
   attributeAt,
-  attributeLocalName,
   attributeName,
   attributeNamespace,
-  attributePrefix,
   attributeType,
   attributeValue,
   findAttribute,
@@ -45,18 +44,18 @@ export abstract class ContentAccess extends EventAccess {
   getAttributeName(index: number): XmlQName {
     const { cursor } = this;
     const attribute = attributeAt(cursor, index, 'getAttributeName');
-    const uri = attributeNamespace(cursor, attribute) ?? '';
-    return new XmlQName(uri, attributeLocalName(cursor, attribute), attributePrefix(cursor, attribute) ?? '');
+    const { localName, prefix } = attributeName(cursor, attribute);
+    return new XmlQName(attributeNamespace(cursor, attribute) ?? '', localName, prefix ?? '');
   }
 
   /** An attribute's name without its prefix. */
   getAttributeLocalName(index: number): string {
-    return attributeLocalName(this.cursor, attributeAt(this.cursor, index, 'getAttributeLocalName'));
+    return attributeName(this.cursor, attributeAt(this.cursor, index, 'getAttributeLocalName')).localName;
   }
 
   /** An attribute's prefix, or null. */
   getAttributePrefix(index: number): string | null {
-    return attributePrefix(this.cursor, attributeAt(this.cursor, index, 'getAttributePrefix'));
+    return attributeName(this.cursor, attributeAt(this.cursor, index, 'getAttributePrefix')).prefix;
   }
 
   /** The namespace of an attribute's prefix, or null. */
@@ -75,10 +74,8 @@ export abstract class ContentAccess extends EventAccess {
   getAttributeValue(namespaceURI: string | null, localName: string): string | null;
   getAttributeValue(which: number | string | null, localName?: string): string | null {
     const { cursor } = this;
-    const method = 'getAttributeValue';
-    if (typeof which === 'number') return attributeValue(cursor, attributeAt(cursor, which, method));
-    const index = findAttribute(cursor, which, localName as string, method);
-    return index < 0 ? null : attributeValue(cursor, attributeAt(cursor, index, method));
+    if (typeof which !== 'number') return valueNamed(cursor, which, localName as string);
+    return attributeValue(cursor, attributeAt(cursor, which, 'getAttributeValue'));
   }
 
   /** The index of the first attribute with this name, or -1. A null namespace is any, and `''` is none. */
@@ -98,10 +95,11 @@ export abstract class ContentAccess extends EventAccess {
     const attributes: XmlEventAttribute[] = [];
     for (let index = 0; index < cursor.attributeCount; index++) {
       const attribute = attributeAt(cursor, index, 'getAttributes');
+      const { name, localName, prefix } = attributeName(cursor, attribute);
       attributes.push({
-        name: attributeName(cursor, attribute),
-        localName: attributeLocalName(cursor, attribute),
-        prefix: attributePrefix(cursor, attribute),
+        name,
+        localName,
+        prefix,
         namespaceURI: attributeNamespace(cursor, attribute),
         value: attributeValue(cursor, attribute),
         specified: typeof attribute === 'number',
@@ -131,14 +129,10 @@ export abstract class ContentAccess extends EventAccess {
   getText(sink: XmlTextSink): number;
   getText(sink?: XmlTextSink): string | number {
     const { cursor } = this;
-    if (sink !== undefined)
-      return writeText(
-        cursor.type === PROCESSING_INSTRUCTION ? textOf(cursor) : text(cursor, 'getText'),
-        sink,
-      );
-    if (cursor.type === CHARACTERS && cursor.joined === undefined)
-      return cursor.page.textBefore(cursor.row, cursor.from);
-    return text(cursor, 'getText');
+    const isPlain = cursor.type === CHARACTERS && cursor.joined === undefined && sink === undefined;
+    if (isPlain && (cursor.rows[cursor.row] & Head.TextEncoded) === 0)
+      return cursor.text.substring(cursor.from, cursor.to);
+    return sink === undefined ? text(cursor, 'getText') : writeTextOf(cursor, sink);
   }
 
   /** The UTF-16 units of the event's text. */
@@ -197,11 +191,20 @@ export abstract class ContentAccess extends EventAccess {
 
   /** The event and its end for a log, such as `START_ELEMENT seen "<a>" @1:4`. */
   getPositionDescription(): string {
-    const { type, page, from, to, joined, names, depth } = this.cursor;
+    const { type, page, from, to, joined, element } = this.cursor;
     const { line, column } = endOf(this.cursor);
-    const seen = joined?.text ?? (page.text.slice(from, to) || (isTag(type) ? names[depth] : ''));
+    const seen = joined?.text ?? (page.text.slice(from, to) || (isTag(type) ? element.name : ''));
     return `${eventName(type)}${seen === '' ? '' : ` seen ${quote(seen)}`} @${line}:${column}`;
   }
+}
+
+function valueNamed(cursor: Cursor, uri: string | null, localName: string): string | null {
+  const index = findAttribute(cursor, uri, localName, 'getAttributeValue');
+  return index < 0 ? null : attributeValue(cursor, attributeAt(cursor, index, 'getAttributeValue'));
+}
+
+function writeTextOf(cursor: Cursor, sink: XmlTextSink): number {
+  return writeText(cursor.type === PROCESSING_INSTRUCTION ? textOf(cursor) : text(cursor, 'getText'), sink);
 }
 
 function text(cursor: Cursor, method: string): string {

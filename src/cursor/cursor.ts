@@ -1,5 +1,4 @@
 import type { XmlInput } from '../options.js';
-import { mayDeclare } from '../reading/namespace-scopes.js';
 import { Head, Kind, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
 import { type ListedAttribute, listAttributes } from './attributes.js';
@@ -21,8 +20,8 @@ import {
   type XmlEventType,
 } from './event-type.js';
 import { blankPage, Feed } from './feed.js';
-import { localNamesOf } from './local-names.js';
 import { linesOf, startOf } from './location.js';
+import { type Name, splitName, splitNames } from './names.js';
 import { Namespaces } from './namespaces.js';
 import { Prolog } from './prolog.js';
 import { modeOf, type ReaderSettings, settingsInForce } from './reader-options.js';
@@ -36,6 +35,7 @@ export type Step = XmlEventType | typeof NO_EVENT;
 
 /** Past the end of any page. */
 const FAR = 0x3fff_ffff;
+const NO_NAMES = [/* @__PURE__ */ splitName('', false)];
 
 /** Walks the rows of one document and holds its current event. The readers are faces of it. */
 export class Cursor {
@@ -48,11 +48,13 @@ export class Cursor {
   to = 0;
   /** The open elements. One that starts or ends with this event is among them. */
   depth = 0;
-  /** Their names by depth, from 1. */
-  readonly names = [''];
-  readonly localNames = [''];
-  /** The local names of the page's table. */
-  locals: readonly string[] = [];
+  /** The names of the page, by id. */
+  names: readonly Name[] = NO_NAMES;
+  /** Those of the open elements, by depth from 1. */
+  readonly open: Name[] = [NO_NAMES[0]];
+  /** The page's rows and text, one step nearer. */
+  rows = this.page.rows;
+  text = '';
   /** Of a start tag, without namespace declarations. */
   attributeCount = 0;
   /** The attributes, unless they are simply the rows after the tag. */
@@ -73,7 +75,6 @@ export class Cursor {
   readonly namespaces = new Namespaces();
   readonly prolog = new Prolog();
 
-  private rows = this.page.rows;
   /** The first row that has not been reported. */
   private nextRow = 0;
   /** The first of the page's faults that has not been reported, and where in the page's text it starts. */
@@ -133,10 +134,15 @@ export class Cursor {
     this.from = start;
     this.to = rows[row + Word.End];
     if (this.to >= this.faultAt) this.reportReached();
-    if (kind === Kind.StartTag) return this.open(head, row);
+    if (kind === Kind.StartTag) return this.start(head, row);
     if (kind !== Kind.EndTag) return this.passOther(kind, row);
     this.nextRow = row + Word.PerRow;
     return END_ELEMENT;
+  }
+
+  /** The name of the innermost open element. */
+  get element(): Name {
+    return this.open[this.depth];
   }
 
   /** Whether the next step can only give text, or no event. */
@@ -185,23 +191,21 @@ export class Cursor {
     this.release?.();
   }
 
-  private open(head: number, tag: number): Step {
-    const { rows, page } = this;
+  private start(head: number, tag: number): Step {
+    const { rows } = this;
     let row = tag + Word.PerRow;
     while ((rows[row] & Head.KindMask) === Kind.Attribute) row += Word.PerRow;
     this.nextRow = row;
     this.attributeCount = ((row - tag) >> 2) - 1;
     this.listed = undefined;
     this.isInJunk = false;
-    const depth = ++this.depth;
-    this.names[depth] = page.names[head >>> Head.NameShift];
-    this.localNames[depth] = this.locals[head >>> Head.NameShift];
-    if (mayDeclare(page, tag)) this.openUnusual(tag);
+    this.open[++this.depth] = this.names[head >>> Head.NameShift];
+    if ((head & Head.Declares) !== 0 || this.page.attributeLists !== undefined) this.startUnusual(tag);
     return START_ELEMENT;
   }
 
   /** Sees to a start tag that has namespace declarations or may have defaults. */
-  private openUnusual(tag: number): void {
+  private startUnusual(tag: number): void {
     const { page, settings } = this;
     this.listed = listAttributes(page, tag, settings.namespaces);
     if (this.listed === undefined) return;
@@ -257,7 +261,8 @@ export class Cursor {
     this.page = page;
     if (page.origin === undefined) this.outerPage = page;
     this.rows = page.rows;
-    this.locals = this.settings.namespaces ? localNamesOf(page.names) : page.names;
+    this.text = page.text;
+    this.names = splitNames(page.names, this.settings.namespaces);
     this.row = this.nextRow = page.first;
     this.from = this.to = this.nextFault = 0;
     this.faultAt = page.faults.length > 0 ? -1 : FAR;

@@ -54,7 +54,7 @@ export function nextPiece(cursor: Cursor, method: string): XmlEventType {
     if (type === END_ELEMENT || isCharacterData(type) || type === ENTITY_REFERENCE || type === INCOMPLETE)
       return type;
     if (type === START_ELEMENT)
-      throw cursor.misuse(method, 'an element with only text in it', ` ${quote(cursor.names[cursor.depth])}`);
+      throw cursor.misuse(method, 'an element with only text in it', ` ${quote(cursor.element.name)}`);
   }
 }
 

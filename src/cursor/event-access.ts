@@ -1,5 +1,4 @@
 import { Head } from '../scanner/layout.js';
-import { prefixOf } from '../values/names.js';
 import { wrongIndex } from './attributes.js';
 import type { Cursor } from './cursor.js';
 import { XmlDtdInfo } from './dtd-info.js';
@@ -77,31 +76,25 @@ export abstract class EventAccess {
   getName(): XmlQName {
     const { cursor } = this;
     requireTag(cursor, 'getName');
-    const prefix = prefixIn(cursor) ?? '';
-    return new XmlQName(cursor.namespaces.lookUp(prefix) ?? '', cursor.localNames[cursor.depth], prefix);
+    const { localName, prefix } = cursor.element;
+    return new XmlQName(cursor.namespaces.lookUp(prefix ?? '') ?? '', localName, prefix ?? '');
   }
 
   /** The name of a start or end tag without its prefix, or the name of a referenced entity. */
   getLocalName(): string {
     const { cursor } = this;
-    if (isTag(cursor.type)) return cursor.localNames[cursor.depth];
-    if (cursor.type === ENTITY_REFERENCE) return entityName(cursor);
-    throw cursor.misuse('getLocalName', 'START_ELEMENT, END_ELEMENT or ENTITY_REFERENCE');
+    return isTag(cursor.type) ? cursor.element.localName : referenceName(cursor);
   }
 
   /** The name of a tag as written, of an entity, of an instruction's target, or of the root in a DOCTYPE. */
   getPrefixedName(): string {
     const { cursor } = this;
-    if (isTag(cursor.type)) return cursor.names[cursor.depth];
-    if (cursor.type === ENTITY_REFERENCE) return entityName(cursor);
-    if (cursor.type === PROCESSING_INSTRUCTION) return cursor.page.name(cursor.row);
-    if (cursor.type === DTD) return cursor.feed.reader.checker.dtd?.header?.name ?? '';
-    throw cursor.misuse('getPrefixedName', 'an event with a name, such as START_ELEMENT');
+    return isTag(cursor.type) ? cursor.element.name : otherName(cursor);
   }
 
   /** The prefix of a tag's name. It is null if there is none, and on any other event. */
   getPrefix(): string | null {
-    return prefixIn(this.cursor);
+    return isTag(this.cursor.type) ? this.cursor.element.prefix : null;
   }
 
   /** The namespace of a tag. It is null if there is none, and on any other event. */
@@ -114,7 +107,7 @@ export abstract class EventAccess {
     const { cursor } = this;
     if (typeof which === 'string') return cursor.namespaces.lookUp(which);
     if (which !== undefined) return declarationAt(cursor, which, 'getNamespaceURI').namespaceURI;
-    return isTag(cursor.type) ? cursor.namespaces.lookUp(prefixIn(cursor) ?? '') : null;
+    return isTag(cursor.type) ? cursor.namespaces.lookUp(cursor.element.prefix ?? '') : null;
   }
 
   /** How many namespaces a start tag declares, or go out of scope with an end tag. */
@@ -129,7 +122,7 @@ export abstract class EventAccess {
 
   /** All of those declarations. */
   getNamespaces(): readonly XmlNamespace[] {
-    return declarationsOf(this.cursor, 'getNamespaces');
+    return declarationsOf(this.cursor, 'getNamespaces').map((declaration) => ({ ...declaration }));
   }
 
   /** Whether the event is a tag that has any. */
@@ -203,10 +196,16 @@ export abstract class EventAccess {
   }
 }
 
-function prefixIn({ type, names, localNames, depth }: Cursor): string | null {
-  return isTag(type) && names[depth].length > localNames[depth].length
-    ? (prefixOf(names[depth]) ?? null)
-    : null;
+function referenceName(cursor: Cursor): string {
+  if (cursor.type === ENTITY_REFERENCE) return entityName(cursor);
+  throw cursor.misuse('getLocalName', 'START_ELEMENT, END_ELEMENT or ENTITY_REFERENCE');
+}
+
+function otherName(cursor: Cursor): string {
+  if (cursor.type === ENTITY_REFERENCE) return entityName(cursor);
+  if (cursor.type === PROCESSING_INSTRUCTION) return cursor.page.name(cursor.row);
+  if (cursor.type === DTD) return cursor.feed.reader.checker.dtd?.header?.name ?? '';
+  throw cursor.misuse('getPrefixedName', 'an event with a name, such as START_ELEMENT');
 }
 
 function declarationsOf(cursor: Cursor, method: string): readonly XmlNamespace[] {

@@ -61,7 +61,10 @@ export type XmlEvent =
   | (Placed<typeof START_DOCUMENT> & DocumentStart)
   | (Placed<typeof END_DOCUMENT> & { readonly wellFormed: boolean; readonly truncated: boolean });
 
+const NOTHING: readonly never[] = /* @__PURE__ */ Object.freeze([]);
+
 function frozenList<T>(items: readonly T[]): readonly T[] {
+  if (items.length === 0) return NOTHING;
   items.forEach(Object.freeze);
   return Object.freeze(items);
 }
@@ -73,7 +76,7 @@ function describe(event: Record<string, unknown>, type: number, reader: XmlStrea
     event.localName = reader.getLocalName();
     event.prefix = reader.getPrefix();
     event.namespaceURI = reader.getNamespaceURI();
-    event.namespaces = reader.getNamespaces();
+    event.namespaces = frozenList(reader.getNamespaces());
     if (type === START_ELEMENT) event.attributes = frozenList(reader.getAttributes());
   } else if (isCharacterData(type) || type === COMMENT) event.text = reader.getText();
   else if (type === PROCESSING_INSTRUCTION) {

@@ -10,6 +10,10 @@ import { Page } from '../scanner/page.js';
 /** A whole document, or its chunks in order: all text or all bytes. */
 export type XmlSource = XmlInput | Iterable<XmlInput>;
 
+const ONLY_END = /* @__PURE__ */ new Int32Array(Word.PerRow);
+const NO_NAMES = [''];
+const NO_LINES = /* @__PURE__ */ new LineIndex('');
+
 /** Text as it is, bytes as a view, and nothing for anything else. */
 export function toChunk(value: unknown): string | Uint8Array | undefined {
   return typeof value === 'string' ? value : toBytes(value);
@@ -30,8 +34,8 @@ export function chunksOf(source: XmlSource): Iterator<XmlInput> {
 
 /** A page with nothing on it, to stand before the first. */
 export function blankPage(): Page {
-  const page = new Page('', 0, new Int32Array(Word.PerRow), 0, 0, []);
-  page.lines = new LineIndex('');
+  const page = new Page('', 0, ONLY_END, 0, 0, NO_NAMES);
+  page.lines = NO_LINES;
   return page;
 }
 

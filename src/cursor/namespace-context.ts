@@ -15,22 +15,22 @@ const RESERVED_PREFIXES = ['xml', 'xmlns'];
 export class XmlNamespaceContext {
   /** @internal That of the nearest ancestor with declarations. */
   readonly outer: XmlNamespaceContext | undefined;
-  /** @internal The element's own declarations: each prefix and its URI. */
-  readonly declared: ReadonlyMap<string, string>;
-  private list: readonly XmlNamespace[] | undefined = undefined;
+  /** @internal The element's own, as written. */
+  readonly declarations: readonly XmlNamespace[];
+  private uris: Map<string, string> | undefined = undefined;
 
   /** @internal */
-  constructor(outer?: XmlNamespaceContext, declared: ReadonlyMap<string, string> = new Map()) {
+  constructor(outer?: XmlNamespaceContext, declarations: readonly XmlNamespace[] = []) {
     this.outer = outer;
-    this.declared = declared;
+    this.declarations = declarations;
   }
 
   /** The URI of a prefix (`''` for the default namespace), or null if it is not bound. */
   getNamespaceURI(prefix: string): string | null {
     if (typeof prefix !== 'string') throw wrongArgument('A prefix', 'a string', prefix);
-    let uri = reservedNamespace(prefix) ?? this.declared.get(prefix);
+    let uri = reservedNamespace(prefix) ?? this.declared().get(prefix);
     for (let scope = this.outer; uri === undefined && scope !== undefined; scope = scope.outer)
-      uri = scope.declared.get(prefix);
+      uri = scope.declared().get(prefix);
     return uri || null;
   }
 
@@ -44,26 +44,24 @@ export class XmlNamespaceContext {
     if (typeof namespaceURI !== 'string') throw wrongArgument('A namespace', 'a string', namespaceURI);
     const uris = new Map(RESERVED_PREFIXES.map((prefix) => [prefix, reservedNamespace(prefix)]));
     for (let scope = this as XmlNamespaceContext | undefined; scope !== undefined; scope = scope.outer) {
-      for (const [prefix, uri] of scope.declared) if (!uris.has(prefix)) uris.set(prefix, uri);
+      for (const { prefix, namespaceURI: uri } of scope.declarations)
+        if (!uris.has(prefix)) uris.set(prefix, uri);
     }
     if (namespaceURI === '') return uris.get('') ? [] : [''];
     return [...uris.keys()].filter((prefix) => uris.get(prefix) === namespaceURI);
   }
 
-  /** @internal The element's own declarations, in order. */
-  get declarations(): readonly XmlNamespace[] {
-    return (this.list ??= Object.freeze(
-      Array.from(this.declared, ([prefix, namespaceURI]) => Object.freeze({ prefix, namespaceURI })),
-    ));
-  }
-
   /** @internal The context inside a start tag. It is this one if the tag declares nothing. */
   inside(page: Page, tag: number): XmlNamespaceContext {
-    let declared: Map<string, string> | undefined;
-    forEachDeclaration(page, tag, (prefix, uri) => {
-      // Of a repeated attribute, the first counts.
-      if (!(declared ??= new Map()).has(prefix)) declared.set(prefix, copyOf(uri));
-    });
-    return declared === undefined ? this : new XmlNamespaceContext(this, declared);
+    const declarations: XmlNamespace[] = [];
+    forEachDeclaration(page, tag, (prefix, uri) => declarations.push({ prefix, namespaceURI: copyOf(uri) }));
+    return declarations.length === 0 ? this : new XmlNamespaceContext(this, declarations);
+  }
+
+  private declared(): Map<string, string> {
+    // Backwards, since of a repeated attribute the first counts.
+    return (this.uris ??= new Map(
+      this.declarations.map(({ prefix, namespaceURI }) => [prefix, namespaceURI] as const).reverse(),
+    ));
   }
 }

@@ -23,20 +23,27 @@ export interface ReaderSettings extends Settings {
   readonly allocator: unknown;
 }
 
+type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
+
+function check(options: XmlReaderOptions): ReaderSettings {
+  // The settings are a fresh object. Adding to it costs far less than a copy, which shows on a small document.
+  const settings = resolveOptions(options) as Writable<ReaderSettings>;
+  const { coalescing, replacingEntityReferences: replacing, supportDTD } = options;
+  settings.coalescing = optional('options.coalescing', coalescing, 'boolean') ?? false;
+  settings.replacingEntityReferences =
+    optional('options.replacingEntityReferences', replacing, 'boolean') ?? true;
+  settings.supportDTD = optional('options.supportDTD', supportDTD, 'boolean') ?? true;
+  settings.validating = optional('options.validating', options.validating, 'boolean') ?? false;
+  settings.supportingExternalEntities = true;
+  settings.allocator = undefined;
+  return settings;
+}
+
+const DEFAULT_SETTINGS = /* @__PURE__ */ check({});
+
 /** Checks a caller's options and fills in the defaults. */
 export function resolveReaderOptions(options: XmlReaderOptions | undefined): ReaderSettings {
-  const flag = (
-    name: 'coalescing' | 'replacingEntityReferences' | 'supportDTD' | 'validating',
-  ): boolean | undefined => optional(`options.${name}`, options?.[name], 'boolean');
-  return {
-    ...resolveOptions(options),
-    coalescing: flag('coalescing') ?? false,
-    replacingEntityReferences: flag('replacingEntityReferences') ?? true,
-    supportDTD: flag('supportDTD') ?? true,
-    validating: flag('validating') ?? false,
-    supportingExternalEntities: true,
-    allocator: undefined,
-  };
+  return options === undefined ? DEFAULT_SETTINGS : check(options);
 }
 
 /** The settings with which one input is read. */
