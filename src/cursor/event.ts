@@ -61,10 +61,7 @@ export type XmlEvent =
   | (Placed<typeof START_DOCUMENT> & DocumentStart)
   | (Placed<typeof END_DOCUMENT> & { readonly wellFormed: boolean; readonly truncated: boolean });
 
-const NOTHING: readonly never[] = /* @__PURE__ */ Object.freeze([]);
-
 function frozenList<T>(items: readonly T[]): readonly T[] {
-  if (items.length === 0) return NOTHING;
   items.forEach(Object.freeze);
   return Object.freeze(items);
 }

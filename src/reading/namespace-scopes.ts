@@ -78,6 +78,18 @@ export class NamespaceScopes {
     this.current.set(prefix, binding);
   }
 
+  /** Takes out `count` open elements, those just deeper than `depth`, with their bindings. */
+  forget(depth: number, count: number): void {
+    const innermost = this.depth;
+    const kept = this.bindings.filter((binding) => binding.depth > depth + count);
+    while (this.depth > depth) this.close();
+    for (const binding of kept) {
+      this.depth = binding.depth - count;
+      this.declare(binding.prefix, binding.uri);
+    }
+    this.depth = innermost - count;
+  }
+
   close(): void {
     const { bindings } = this;
     while (bindings.length > 0 && bindings[bindings.length - 1].depth === this.depth) {

@@ -45,9 +45,9 @@ export class PageChecker {
   firstDtd: DocumentType | undefined = undefined;
   /** What the scanner must ask about references in content, if anything. */
   stopsAt: ((name: string) => boolean) | undefined = undefined;
+  namespaces: NamespaceChecker | undefined = undefined;
 
   private references: References | undefined = undefined;
-  private namespaces: NamespaceChecker | undefined = undefined;
   private supplied: Map<string, string> | undefined = undefined;
   private head: Page | undefined = undefined;
   /** The first row of the current page whose defaults have not been seen to. */

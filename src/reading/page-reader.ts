@@ -112,6 +112,14 @@ export class PageReader {
     return undefined;
   }
 
+  /** As `Scanner.forgetOpen`. It returns false, having done nothing, inside an entity. */
+  forgetOpen(depth: number, count: number): boolean {
+    if (this.openEntities.length > 0) return false;
+    this.scanner.forgetOpen(depth, count);
+    this.checker.namespaces?.scopes.forget(depth, count);
+    return true;
+  }
+
   /** Has the next pages come from the replacement text of the reference that ends `page`. */
   private enterEntity(page: Page, faults: Fault[]): void {
     const entity = this.checker.enterEntity(page, faults);

@@ -75,6 +75,12 @@ export class Scanner implements ScanHost {
     this.mode |= Mode.MarkAllowed;
   }
 
+  /** When streaming: takes `count` open elements, those just deeper than `depth`, to have ended. */
+  forgetOpen(depth: number, count: number): void {
+    this.openNames.splice(depth, count);
+    sharedInstance().owner = 0;
+  }
+
   /** From here until `leaveEntity`, windows are an entity's text, which may close only what it opens. */
   enterEntity(): void {
     this.outers.push({ mode: this.mode & ~Mode.Childless, floor: this.floor });

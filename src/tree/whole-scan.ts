@@ -99,12 +99,13 @@ class Rescan {
     private readonly input: string | Uint8Array,
     private readonly settings: Settings,
     private readonly mode: ReadingMode,
+    private readonly mostUnclosed: number,
   ) {}
 
   /** A scan with no depth limit to speak of, after one that met it. */
   scanDeeper(error: XmlLimitError): WholeScan {
     this.tooDeep = error;
-    const depthLimit = Math.max(MOST_UNCLOSED, this.settings.limits.depth);
+    const depthLimit = Math.max(this.mostUnclosed, this.settings.limits.depth);
     return new WholeScan(this.input, this.settings, { ...this.mode, depthLimit, plan: this.sections });
   }
 
@@ -136,6 +137,7 @@ export function scanWhole(
   input: string | Uint8Array,
   options: Settings,
   mode: ReadingMode = WHOLE,
+  mostUnclosed = MOST_UNCLOSED,
 ): WholeScan {
   if (options.strict) return new WholeScan(input, options, mode);
   const settings = resolvingOnce(options);
@@ -144,8 +146,8 @@ export function scanWhole(
     first = new WholeScan(input, settings, mode);
   } catch (thrown) {
     if (!isDepthError(thrown)) throw thrown;
-    const rescan = new Rescan(input, settings, mode);
+    const rescan = new Rescan(input, settings, mode, mostUnclosed);
     return rescan.finish(rescan.scanDeeper(thrown));
   }
-  return first.hasStructuralFault ? new Rescan(input, settings, mode).finish(first) : first;
+  return first.hasStructuralFault ? new Rescan(input, settings, mode, mostUnclosed).finish(first) : first;
 }

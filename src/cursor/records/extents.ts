@@ -1,5 +1,7 @@
 // Where a record ends, in pages that are joined and linked.
 
+import { type Fault, faultAt, warning } from '../../diagnostics/fault.js';
+import { brief } from '../../diagnostics/quote.js';
 import { Head, Kind, Word } from '../../scanner/layout.js';
 import type { Page } from '../../scanner/page.js';
 import type { Extent } from '../detach.js';
@@ -50,6 +52,20 @@ export function extentBeforeNamesake(
     }
   }
   return undefined;
+}
+
+/** The warning for a record that was ended before a namesake. `where` says where its end was looked for. */
+export function unclosedRecord(extent: Extent, where: string): Fault {
+  const name = brief(extent.pages[0].name(extent.tag));
+  const cause = `Expected </${name}> ${where}, but found none`;
+  const problem = warning('unclosed-record', cause, `ended the record here, before the next <${name}>`);
+  return faultAt(problem, endOf(extent), endOf(extent));
+}
+
+export function endsWithoutTag(extent: Extent): boolean {
+  const page = lastPageOf(extent);
+  const row = extent.stop - Word.PerRow;
+  return page.kind(row) === Kind.EndTag && page.has(row, Head.Inferred);
 }
 
 /** How many of an extent's last rows are ends that the input lacks. */

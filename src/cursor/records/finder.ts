@@ -1,5 +1,5 @@
 import { XmlLimitError } from '../../diagnostics/errors.js';
-import { type Fault, faultAt, warning } from '../../diagnostics/fault.js';
+import type { Fault } from '../../diagnostics/fault.js';
 import { brief } from '../../diagnostics/quote.js';
 import type { Settings } from '../../options.js';
 import { Head, Kind, Word } from '../../scanner/layout.js';
@@ -11,7 +11,7 @@ import { Feed } from '../feed.js';
 import { linesOf } from '../location.js';
 import { Reporter } from '../reporter.js';
 import { Chain, isClosed } from './chain.js';
-import { endOf, extentBeforeNamesake, inferredEnds, wholeExtent } from './extents.js';
+import { endOf, extentBeforeNamesake, endsWithoutTag, unclosedRecord, wholeExtent } from './extents.js';
 import { type Frame, Matcher } from './frame.js';
 import { mend } from './mending.js';
 import { Position, type TakeFault } from './position.js';
@@ -140,7 +140,7 @@ export class RecordFinder {
       for (const [fault, lines] of found) this.report(fault, lines);
       return this.matcher.record(frame, extent);
     }
-    const isLast = feed.finished && endOf(extent) === chain.reach && inferredEnds(extent) > 0;
+    const isLast = feed.finished && endOf(extent) === chain.reach && endsWithoutTag(extent);
     const { dtd } = feed.reader.checker;
     const damage = { extent, parent: frame, faults, indent, examples: this.examples, isLast, dtd };
     this.mended = mend(damage, this.matcher, this.reporter);
@@ -160,11 +160,25 @@ export class RecordFinder {
     }
     const { extent, open } = found;
     position.pass(extent, this.report);
-    const cause = `Expected </${name}> within ${limit} characters (the option limits.recordLength), but found none`;
-    const problem = warning('unclosed-record', cause, `ended the record here, before the next <${name}>`);
-    this.report(faultAt(problem, endOf(extent), endOf(extent)), linesOf(position.page));
+    const within = `within ${limit} characters (the option limits.recordLength)`;
+    this.report(unclosedRecord(extent, within), linesOf(position.page));
+    if (!isClosed(page, row)) this.boundAbandoned();
     frame.abandoned += open;
     return this.matcher.record(frame, extent, open);
+  }
+
+  /**
+   * Keeps the scanner's stack from growing with a stream in which no record is closed. As many as could
+   * really be nested stay, in case their end tags do come. All must be open where the scanner has come to.
+   */
+  private boundAbandoned(): void {
+    const { frame, feed } = this;
+    const { depth, recordLength } = this.settings.limits;
+    if (this.settings.strict) this.matcher.checkDepth(frame.scannedDepth + frame.abandoned);
+    // It takes time in proportion to the buffer, so it waits until there are many.
+    const excess = frame.abandoned - depth;
+    if (excess > recordLength / 16 && feed.reader.forgetOpen(frame.scannedDepth + depth, excess))
+      frame.abandoned = depth;
   }
 
   /** Before a limit is thrown, reports the faults that come before it. */

@@ -19,6 +19,8 @@ export interface Frame {
   readonly context: XmlNamespaceContext | undefined;
   /** Elements in it that were taken as unclosed. The scanner still has them open. */
   abandoned: number;
+  /** Its depth as the scanner counts it, with those. */
+  readonly scannedDepth: number;
 }
 
 /** Tells records from the elements around them. */
@@ -30,7 +32,15 @@ export class Matcher {
 
   documentFrame(): Frame {
     const context = this.settings.namespaces ? new XmlNamespaceContext() : undefined;
-    return { parent: undefined, name: '', depth: 0, steps: FIRST_STEPS, context, abandoned: 0 };
+    return {
+      parent: undefined,
+      name: '',
+      depth: 0,
+      steps: FIRST_STEPS,
+      context,
+      abandoned: 0,
+      scannedDepth: 0,
+    };
   }
 
   /** The frame of a start tag inside `parent`; or nothing, if it begins a record. */
@@ -41,7 +51,9 @@ export class Matcher {
     const context = mayDeclare(page, tag) ? parent.context?.inside(page, tag) : parent.context;
     const namespace = (): string | undefined => context?.getNamespaceURI(prefixOf(name) ?? '') ?? undefined;
     const steps = stepsAfter(this.path, parent.steps, name, namespace);
-    return isMatch(this.path, steps) ? undefined : { parent, name, depth, steps, context, abandoned: 0 };
+    if (isMatch(this.path, steps)) return undefined;
+    const scannedDepth = parent.scannedDepth + parent.abandoned + 1;
+    return { parent, name, depth, steps, context, abandoned: 0, scannedDepth };
   }
 
   /** Makes the record that has these rows. `missing` is how many elements are still open at their end. */
@@ -52,7 +64,7 @@ export class Matcher {
   }
 
   /** The scanner has no depth limit here, since it cannot tell unclosed records from nested ones. */
-  private checkDepth(depth: number): void {
+  checkDepth(depth: number): void {
     const limit = this.settings.limits.depth;
     if (depth > limit) throw new XmlLimitError('depth', limit, 'Too many elements are open at once');
   }

@@ -10,7 +10,15 @@ import { scanWhole, STRUCTURAL } from '../../tree/whole-scan.js';
 import type { Extent } from '../detach.js';
 import { linesOf } from '../location.js';
 import type { Reporter } from '../reporter.js';
-import { lastPageOf, sourceOf, wholeExtent } from './extents.js';
+import {
+  endOf,
+  endsWithoutTag,
+  extentBeforeNamesake,
+  lastPageOf,
+  sourceOf,
+  unclosedRecord,
+  wholeExtent,
+} from './extents.js';
 import type { Frame, Matcher } from './frame.js';
 
 /** A record that has a structural fault, and what is known of its surroundings. */
@@ -61,14 +69,22 @@ function mergeFaults(damage: Damage, second: readonly Fault[], shift: number, en
   return merged.sort((first, other) => first.start - other.start);
 }
 
-/** The records from the offset `start` on, in the pages of a whole scan. */
+/**
+ * Whether a record that the input ends in may really hold others of its name. Hindsight lets it, so that the
+ * beginning of a document reads as the whole would, but here that would hide all the records after it.
+ */
+function mayNest({ examples }: Damage, name: string): boolean {
+  return examples.some((example) => example.name === name && example.find(name) !== undefined);
+}
+
+/** The records from the offset `start` on, in the pages of a whole scan, and the warnings that go before some. */
 function* recordsIn(
   first: Page,
   start: number,
-  parent: Frame,
+  damage: Damage,
   matcher: Matcher,
-): Generator<XmlElement, void> {
-  let frame = parent;
+): Generator<[XmlElement, Fault?], void> {
+  let frame = damage.parent;
   let outerPage = first;
   for (let page: Page | undefined = first; page !== undefined; page = page.next) {
     if (page.origin === undefined) outerPage = page;
@@ -78,26 +94,39 @@ function* recordsIn(
       if (kind === Kind.EndTag) frame = frame.parent ?? frame;
       if (kind !== Kind.StartTag) continue;
       const inner = matcher.enter(frame, page, row);
-      if (inner === undefined) {
-        const extent = wholeExtent(page, row, outerPage);
-        yield matcher.record(frame, extent);
-        outerPage = extent.pages.findLast(({ origin }) => origin === undefined) ?? outerPage;
-        page = lastPageOf(extent);
-        row = extent.stop - Word.PerRow;
-      } else if (!page.has(row, Head.Empty)) frame = inner;
+      if (inner !== undefined) {
+        if (!page.has(row, Head.Empty)) frame = inner;
+        continue;
+      }
+      let extent = wholeExtent(page, row, outerPage);
+      const isCut = damage.isLast && endOf(extent) === endOf(damage.extent) && endsWithoutTag(extent);
+      const before =
+        isCut && !mayNest(damage, page.name(row)) && extentBeforeNamesake(page, row, outerPage, Infinity);
+      if (before) {
+        extent = before.extent;
+        // The ends of those that were open are still to come, and each leaves a frame.
+        for (let count = 0; count < before.open; count++) frame = { ...frame, parent: frame };
+        yield [
+          matcher.record(frame, extent, before.open),
+          unclosedRecord(extent, 'before the end of the input'),
+        ];
+      } else yield [matcher.record(frame, extent)];
+      outerPage = extent.pages.findLast(({ origin }) => origin === undefined) ?? outerPage;
+      page = lastPageOf(extent);
+      row = extent.stop - Word.PerRow;
     }
   }
 }
 
 /** Yields the records that a damaged one turns out to be, and reports its faults before the one that each is in. */
 export function* mend(damage: Damage, matcher: Matcher, reporter: Reporter): Generator<XmlElement, void> {
-  const { extent, parent, dtd } = damage;
+  const { extent, dtd } = damage;
   const start = extent.pages[0].start(extent.tag);
   const text = sourceOf(extent);
   const [before, after] = surroundings(damage);
   const { settings } = matcher;
   const keepingAll = { ...settings, limits: { ...settings.limits, diagnostics: Infinity } };
-  const { pages, log } = scanWhole(before + text + after, keepingAll, { streaming: false, dtd });
+  const { pages, log } = scanWhole(before + text + after, keepingAll, { streaming: false, dtd }, Infinity);
   const shift = start - before.length;
   for (const page of pages) {
     const { origin } = page;
@@ -109,10 +138,11 @@ export function* mend(damage: Damage, matcher: Matcher, reporter: Reporter): Gen
   const { line, column } = linesOf(extent.pages[0]).locate(start);
   const lines = new LineIndex(text, start, line, start - column + 1);
   let reported = 0;
-  for (const record of recordsIn(pages[0], start, parent, matcher)) {
+  for (const [record, warning] of recordsIn(pages[0], start, damage, matcher)) {
     const { end } = record;
     while (reported < faults.length && faults[reported].start <= end)
       reporter.report(faults[reported++], lines);
+    if (warning !== undefined) reporter.report(warning, lines);
     yield record;
   }
   while (reported < faults.length) reporter.report(faults[reported++], lines);
