@@ -1,5 +1,5 @@
 import type { LineIndex } from '../diagnostics/line-index.js';
-import type { Cursor, Step } from './cursor.js';
+import { type Cursor, NO_EVENT, type Step } from './cursor.js';
 import { CDATA, CHARACTERS, INCOMPLETE } from './event-type.js';
 import { linesOf } from './location.js';
 import { appendText, pieceOf } from './text.js';
@@ -18,7 +18,6 @@ export interface JoinedText {
 function addPiece(cursor: Cursor, type: Step): void {
   const text = pieceOf(cursor, type);
   const { page, joined } = cursor;
-  if (text === '' && joined === undefined) return;
   const lines = linesOf(page);
   const end = page.endAt(cursor.to);
   if (joined === undefined) {
@@ -35,7 +34,9 @@ export function coalesce(cursor: Cursor): Step {
   if (cursor.joined?.isWhole) cursor.joined = undefined;
   while (cursor.joined === undefined || cursor.mayBeBeforeText) {
     const type = cursor.step();
-    if (type === CHARACTERS && cursor.joined === undefined && !cursor.mayBeBeforeText) return type;
+    const isAlone = type === CHARACTERS && cursor.joined === undefined && !cursor.mayBeBeforeText;
+    // An entity may stand for nothing, and then there is no event.
+    if (isAlone && (cursor.page.entities === undefined || pieceOf(cursor, type) !== '')) return type;
     if (type === INCOMPLETE) return type;
     if (type === CHARACTERS || type === CDATA) {
       if (!cursor.coalescing && cursor.joined === undefined) return type;
@@ -43,5 +44,5 @@ export function coalesce(cursor: Cursor): Step {
     } else if (cursor.joined === undefined) return type;
   }
   cursor.joined.isWhole = true;
-  return CHARACTERS;
+  return cursor.joined.text === '' ? NO_EVENT : CHARACTERS;
 }

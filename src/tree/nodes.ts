@@ -23,22 +23,25 @@ function extendLast(nodes: XmlNode[], value: string, end: number): void {
   nodes[nodes.length - 1] = new DecodedText(last.page, last.from, last.value + value, last.cdata, end);
 }
 
-/** The text between `from` and a row. An entity that stands for nothing makes none. */
-function textBefore(page: Page, row: number, from: number): XmlText | undefined {
+function textBefore(page: Page, row: number, from: number): XmlText {
   const to = page.rows[row + Word.Start];
   if (!page.has(row, Head.TextEncoded)) return new XmlText(page, from, to);
-  const value = page.textBefore(row, from);
-  return value === '' ? undefined : new DecodedText(page, from, value, false, page.endAt(to));
+  return new DecodedText(page, from, page.textBefore(row, from), false, page.endAt(to));
 }
 
 /** @internal The children of an element that is not an empty tag. */
 export function readChildren(page: Page, tag: number): XmlNode[] {
   const row = page.afterAttributes(tag);
   const from = page.rows[tag + Word.End];
+  if (page.entities !== undefined) {
+    // An entity that stands for nothing makes no text.
+    return readNodes(page, row, from).filter(
+      (node) => node.kind !== 'text' || node.cdata || node.value !== '',
+    );
+  }
   if (page.kind(row) !== Kind.EndTag) return readNodes(page, row, from);
   // Most elements hold only text, and an array that is never pushed to takes no spare room.
-  const text = page.rows[row + Word.Start] > from ? textBefore(page, row, from) : undefined;
-  return text === undefined ? [] : [text];
+  return page.rows[row + Word.Start] > from ? [textBefore(page, row, from)] : [];
 }
 
 /** @internal The nodes from `firstRow`, and the text from `from` before it, to their parent's end or the document's. */
@@ -49,8 +52,8 @@ export function readNodes(firstPage: Page, firstRow: number, from: number): XmlN
   let isInText = false;
   for (let row = firstRow; ; row += Word.PerRow) {
     const { rows } = page;
-    const text = rows[row + Word.Start] > position ? textBefore(page, row, position) : undefined;
-    if (text !== undefined) {
+    if (rows[row + Word.Start] > position) {
+      const text = textBefore(page, row, position);
       if (isInText) extendLast(nodes, text.value, text.end);
       else nodes.push(text);
       isInText = true;
