@@ -28,7 +28,7 @@ export const READING_FLAGS = {
 
 export const READING_HELP = `  --encoding NAME          Read the bytes in this encoding, whatever they declare
   --no-namespaces          Treat a colon as any other character of a name
-  --limit NAME=NUMBER      Set a limit: depth, attributes, entityExpansion or markupLength
+  --limit NAME=NUMBER      Set a limit: depth, attributes, entityExpansion, markupLength or recordLength
   -h, --help               Show this help`;
 
 export const OBJECT_FLAGS = {
@@ -55,7 +55,7 @@ export const OBJECT_HELP = `  --array PATH             Make these elements an ar
   --strict                 Exit with 1 at the first fault, instead of repairing it
 ${READING_HELP}`;
 
-const LIMIT = /^(depth|attributes|entityExpansion|markupLength)=(\d{1,15}|Infinity)$/;
+const LIMIT = /^(depth|attributes|entityExpansion|markupLength|recordLength)=(\d{1,15}|Infinity)$/;
 
 /** Runs a check of the arguments, whose `TypeError` is then the user's mistake. */
 function asUsage<T>(action: () => T): T {

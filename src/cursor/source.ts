@@ -14,7 +14,7 @@ export type XmlAsyncSource =
 
 /** A source that has been opened. */
 interface Chunks {
-  read(): IteratorResult<XmlInput, unknown> | Promise<{ done?: boolean; value?: XmlInput }>;
+  read(): Promise<{ done?: boolean; value?: XmlInput }>;
   cancel(reason: unknown): unknown;
   /** Called when it is done with, in whatever way. */
   release?(): void;
@@ -33,11 +33,18 @@ function ofWebStream(stream: ReadableStream<XmlInput>): Chunks {
 }
 
 function ofIterator(iterator: Iterator<XmlInput> | AsyncIterator<XmlInput>, source?: Traits): Chunks {
+  let isBetweenReads = false;
   return {
-    read: () => iterator.next(),
+    async read() {
+      isBetweenReads = false;
+      const result = await iterator.next();
+      isBetweenReads = true;
+      return result;
+    },
     cancel() {
-      // A Node stream's iterator would first wait for the read that is under way.
-      if (typeof source?.destroy === 'function') source.destroy();
+      // Only between reads does a Node stream's iterator end the stream at once. It is the better way where it
+      // works, since it leaves a server's socket open for the reply.
+      if (!isBetweenReads && typeof source?.destroy === 'function') source.destroy();
       return iterator.return?.();
     },
   };
@@ -80,7 +87,7 @@ export class AsyncSource {
     this.signal?.throwIfAborted();
     const result = await new Promise<{ done?: boolean }>((resolve, reject) => {
       this.interrupt = reject;
-      Promise.resolve(this.chunks.read()).then(resolve, reject);
+      this.chunks.read().then(resolve, reject);
     });
     this.signal?.throwIfAborted();
     if (result.done) this.finish();

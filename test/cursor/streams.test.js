@@ -1,4 +1,5 @@
-import { getEventListeners } from 'node:events';
+import { getEventListeners, once } from 'node:events';
+import { createServer } from 'node:http';
 import { PassThrough, Readable } from 'node:stream';
 import { events, records, XmlEventType, XmlSyntaxError } from 'mendxml';
 import { describe, expect, test } from 'vitest';
@@ -47,6 +48,21 @@ test('a wrong argument is refused at once', async () => {
   expect(() => events(null)).toThrow(/but got null/);
   expect(() => events(XML, { signal: true })).toThrow(/options.signal/);
   expect(() => records(XML)).toThrow(/name or path/);
+});
+
+test('a server can still reply after it has refused an upload', async () => {
+  const server = createServer((request, response) => {
+    collect(records(request, 'a', { strict: true })).catch(({ code }) => response.writeHead(400).end(code));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  try {
+    const body = `<r><a>&#0;</a>${'<a/>'.repeat(50_000)}</r>`;
+    const reply = await fetch(`http://127.0.0.1:${server.address().port}/`, { method: 'POST', body });
+    expect([reply.status, await reply.text()]).toEqual([400, 'illegal-character-reference']);
+  } finally {
+    server.closeAllConnections();
+    server.close();
+  }
 });
 
 test('events are frozen data with their places', async () => {
