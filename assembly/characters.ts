@@ -25,6 +25,7 @@ export const EQUALS: i8 = 0x3d;
 export const GREATER_THAN: i8 = 0x3e;
 export const QUESTION: i8 = 0x3f;
 export const LEFT_BRACKET: i8 = 0x5b;
+export const BACKSLASH: i8 = 0x5c;
 export const RIGHT_BRACKET: i8 = 0x5d;
 export const UNDERSCORE: i8 = 0x5f;
 export const LOWER_A: i8 = 0x61;

@@ -124,6 +124,7 @@ export const enum Note {
   MismatchedQuotes,
   TypographicQuotes,
   DoubledQuotes,
+  EscapedQuotes,
   QuoteInValue,
 
   UnclosedElement,

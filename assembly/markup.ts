@@ -1,13 +1,14 @@
 // Chooses the reader for whatever begins with `<`.
 
 import { CDATA_OPENER, CDATA_OPENER_LENGTH, readCdata } from './cdata';
-import { EXCLAMATION, QUESTION, SLASH } from './characters';
+import { BACKSLASH, EXCLAMATION, isSpace, QUESTION, SLASH } from './characters';
 import { readComment } from './comment';
 import { NOT_MARKUP, Scan, STOP } from './control';
 import { readDoctype } from './doctype';
 import { readEndTag } from './end-tag';
 import { readInstruction } from './instruction';
 import { Note } from './layout';
+import { mendEndTagOpener } from './recovery/end-tag';
 import { mendStartTag } from './recovery/start-tag';
 import { skipUnknownMarkup } from './recovery/unknown-markup';
 import { note, rollBack, Rows } from './rows';
@@ -38,6 +39,7 @@ export function readMarkup(start: i32): i32 {
   if (second === SLASH) return settle(row, start, readEndTag(start));
   if (second === EXCLAMATION) return settle(row, start, readExclamation(start));
   if (second === QUESTION) return settle(row, start, readInstruction(start));
+  if (isSpace(second) || second === BACKSLASH) return settle(row, start, mendEndTagOpener(start));
   const end = settle(row, start, readStartTag(start));
   return end === NOT_MARKUP ? settle(row, start, mendStartTag(start)) : end;
 }

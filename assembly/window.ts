@@ -6,7 +6,12 @@ import {
   isHighSurrogate,
   isNameStartUnit,
   isNameUnit,
+  GREATER_THAN,
+  isQuote,
   isSpace,
+  LESS_THAN,
+  SLASH,
+  SPACE,
   toLowerCase,
 } from './characters';
 import { hasOption, Scan } from './control';
@@ -102,4 +107,14 @@ export function safeCut(wanted: i32): i32 {
   const joinsNext =
     wanted > 0 && (byteAt(wanted - 1) === CARRIAGE_RETURN || isHighSurrogate(unitAt(wanted - 1)));
   return joinsNext ? wanted - 1 : wanted;
+}
+
+/** A name as a careless author might write it: up to white space, a quote, a slash or a bracket. */
+export function skipLooseName(from: i32): i32 {
+  let at = from;
+  for (let character = peek(at); character > SPACE; character = peek(++at)) {
+    if (character === SLASH || character === LESS_THAN || character === GREATER_THAN || isQuote(character))
+      break;
+  }
+  return at;
 }

@@ -7,7 +7,7 @@ import { Mode, Note, Option, Reach } from '../layout';
 import { isNameAt } from '../names';
 import { note } from '../rows';
 import { find, NOT_FOUND, UNBOUNDED } from '../search';
-import { anyOpen, FRAME_SIZE, frameAt, Stack } from '../stack';
+import { anyOpen, FRAME_SIZE, frameAt, innermost, Stack } from '../stack';
 import { byteAt, peek, skipName, skipSpace, startsWith } from '../window';
 
 /** The next `-->`, or the next `<!--` if that is first. It never searches past the one that it returns. */
@@ -49,10 +49,16 @@ function endAtBotchedCloser(start: i32, bound: i32): i32 {
   return NOT_FOUND;
 }
 
-/** Ends a comment, before `bound`, with the last line before one that begins with a start tag. */
+function endsInnerParent(tag: i32): bool {
+  if (!anyOpen() || Stack.top === Stack.bottom + FRAME_SIZE || peek(tag + 1) !== SLASH) return false;
+  return isNameAt(innermost().name, tag + 2, skipName(tag + 2));
+}
+
+/** Ends a comment, before `bound`, before a line that begins with a start tag or at an inner parent's end tag. */
 function endAtLineOfMarkup(start: i32, bound: i32): i32 {
   const first = start + COMMENT_OPENER_LENGTH;
   for (let tag = find('<', first, bound); tag !== NOT_FOUND; tag = find('<', tag + 1, bound)) {
+    if (endsInnerParent(tag)) return endUnclosed(start, tag, tag);
     let at = tag;
     let beginsLine = false;
     for (; at > first && isSpace(byteAt(at - 1)); at--) if (isLineEnd(byteAt(at - 1))) beginsLine = true;

@@ -1,7 +1,7 @@
 // End tags that are malformed or do not match. Each reading is tried against the end tags that follow,
 // and the one that they agree with longest wins.
 
-import { GREATER_THAN, isLineEnd, isQuote, isSpace, LESS_THAN, SLASH, SPACE } from '../characters';
+import { BACKSLASH, GREATER_THAN, isLineEnd, isSpace, LESS_THAN, SLASH } from '../characters';
 import { NOT_MARKUP, Scan, STOP } from '../control';
 import { outOfRoom } from '../host';
 import { Head, Hint, Kind, Note } from '../layout';
@@ -18,7 +18,7 @@ import {
   isOpen,
   Stack,
 } from '../stack';
-import { atEnd, byteAt, peek, skipName, skipSpace } from '../window';
+import { atEnd, byteAt, peek, skipLooseName, skipName, skipSpace } from '../window';
 import { isAlike } from './likeness';
 import { ENDS_WANTED, findUpcomingEnds, nextTagIs, Upcoming } from './look-ahead';
 import { cutOff } from './truncation';
@@ -102,16 +102,6 @@ function applyReading(reading: Hint, name: Name, start: i32, end: i32): i32 {
   return end;
 }
 
-/** A name as a careless author might write it: up to white space, a quote, a slash or a bracket. */
-export function skipLooseName(from: i32): i32 {
-  let at = from;
-  for (let character = peek(at); character > SPACE; character = peek(++at)) {
-    if (character === SLASH || character === LESS_THAN || character === GREATER_THAN || isQuote(character))
-      break;
-  }
-  return at;
-}
-
 /** The end of a tag whose name ends at `nameEnd`: past a `>` on the same line, or else `nameEnd` itself. */
 function findTagEnd(nameEnd: i32): i32 {
   let at = skipSpace(nameEnd);
@@ -130,6 +120,16 @@ function endOfRunOnName(nameStart: i32): i32 {
   const open = innermost().name;
   const wanted = nameStart + open.length;
   return wanted <= skipLooseName(nameStart) && isNameAt(open, nameStart, wanted) ? wanted : nameEnd;
+}
+
+/** Reads `< /name>` or `<\name>` if that names the innermost element. Returns its end, or NOT_MARKUP. */
+export function mendEndTagOpener(start: i32): i32 {
+  const slash = skipSpace(start + 1);
+  if (!anyOpen() || (peek(slash) !== SLASH && peek(slash) !== BACKSLASH)) return NOT_MARKUP;
+  const nameEnd = skipName(slash + 1);
+  if (peek(nameEnd) !== GREATER_THAN || !isNameAt(innermost().name, slash + 1, nameEnd)) return NOT_MARKUP;
+  note(Note.MalformedEndTag, start, nameEnd + 1);
+  return closeInnermost(0, start, nameEnd + 1);
 }
 
 /** Reads the `</` at `start`, as `hint` says if there is one. Returns its end, STOP or NOT_MARKUP. */

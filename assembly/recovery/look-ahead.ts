@@ -5,7 +5,17 @@ import { EXCLAMATION, GREATER_THAN, isQuote, LESS_THAN, QUESTION, SLASH } from '
 import { Reach } from '../layout';
 import { isNameAt, Name } from '../names';
 import { find, findNameEnd, NOT_FOUND } from '../search';
-import { atEnd, byteAt, peek, sameUnits, skipName, skipSpace, startsWith, wideAddress } from '../window';
+import {
+  atEnd,
+  byteAt,
+  peek,
+  sameUnits,
+  skipLooseName,
+  skipName,
+  skipSpace,
+  startsWith,
+  wideAddress,
+} from '../window';
 
 const MOST_TAGS = 512;
 /** Three end tags in a row tell any two readings of a fault apart, even among nested namesakes. */
@@ -95,11 +105,13 @@ export function findUpcomingEnds(from: i32, wanted: i32): void {
       Upcoming.isAll = atEnd(horizon - 1);
       return;
     }
+    // Yet another document that begins inside an open element: nothing past it bears on this one.
+    if (depth > 0 && peek(start + 1) === QUESTION && startsWith(start, '<?xml ')) return;
     at = skipMarkup(start, horizon);
     const isEnd = byteAt(start + 1) === SLASH;
     const nameStart = start + 1 + <i32>isEnd;
-    if (nameStart >= at || byteAt(nameStart) === EXCLAMATION) continue;
-    const nameEnd = min(findNameEnd(nameStart), at);
+    if (nameStart >= at || byteAt(nameStart) === EXCLAMATION || byteAt(nameStart) === QUESTION) continue;
+    const nameEnd = min(skipLooseName(findNameEnd(nameStart)), at);
     if (nameEnd === nameStart) continue;
     if (isEnd) {
       let match = depth - 1;

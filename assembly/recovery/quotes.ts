@@ -2,7 +2,18 @@
 // the value's last one is followed by another attribute or by the end of the tag.
 
 import { findValueStop } from '../attribute';
-import { EQUALS, GREATER_THAN, inRange, isLetter, isQuote, isSpace, LESS_THAN, SLASH } from '../characters';
+import {
+  BACKSLASH,
+  EQUALS,
+  GREATER_THAN,
+  inRange,
+  isLetter,
+  isQuote,
+  isSpace,
+  LESS_THAN,
+  QUOTE,
+  SLASH,
+} from '../characters';
 import { Scan } from '../control';
 import { Note, Reach } from '../layout';
 import { NOT_FOUND } from '../search';
@@ -223,6 +234,15 @@ function readQuoted(quote: i32): bool {
   );
 }
 
+/** Reads a value between `\"` and `\"`, as it is left by JSON that was never unescaped. */
+function readEscaped(from: i32): bool {
+  const close = findQuoteOrTag(from + 2, QUOTE);
+  if (peek(close) !== QUOTE || byteAt(close - 1) !== BACKSLASH) return false;
+  Value.isQuoted = true;
+  Value.start = from + 2;
+  return found(close - 1, close + 1, Note.EscapedQuotes);
+}
+
 function readTypographic(): bool {
   const horizon = Value.start + Reach.LookAhead;
   let at = Value.start;
@@ -271,6 +291,7 @@ function trimDoubledQuotes(nameStart: i32): void {
 
 /** Reads the value at `from` into `Value`. Returns false if the input ends inside it. */
 export function readValue(from: i32, nameStart: i32, tagNameStart: i32, tagNameEnd: i32): bool {
+  if (startsWith(from, '\\"') && readEscaped(from)) return true;
   Value.isQuoted = isAnyQuote(from);
   Value.start = from + <i32>Value.isQuoted;
   if (!Value.isQuoted) return readUnquoted(tagNameStart, tagNameEnd);

@@ -12,7 +12,7 @@ import { type Region, survey } from './survey.js';
 /** A parent's end tag proves that the elements are unclosed. Other things equal, they end with it. */
 const PROVEN: Caution = { earlyEnd: 0.1, isCutOff: false, allowsTheft: true };
 /** The beginning of a well-formed document must read as the whole would, so this takes strong evidence. */
-const CUT_OFF: Caution = { earlyEnd: 12, isCutOff: true, allowsTheft: false };
+const CUT_OFF: Caution = { earlyEnd: 9, isCutOff: true, allowsTheft: false };
 /** But less, in a document that has other faults too or is implausibly deep. */
 const CUT_OFF_AND_BROKEN: Caution = { ...CUT_OFF, earlyEnd: 5 };
 /** The input ends with the root's end tag, but an element of the same name has taken it. */
@@ -22,9 +22,13 @@ const CDATA_OPENER = '<![CDATA[';
 
 /** Without indentation to go by, this is the same as input cut off after an inner element's end tag. */
 function endsInLineWithRoot({ first }: Region, source: string, indentation: Indentation): boolean {
-  const endTag = `</${first.page.name(first.row)}>`;
+  const name = first.page.name(first.row);
   const text = source.trimEnd();
-  const indent = text.endsWith(endTag) ? indentation.at(text.length - endTag.length) : MID_LINE;
+  const lastTag = text.slice(text.lastIndexOf('<'));
+  const indent =
+    lastTag === `</${name}>` || lastTag === `<${name}>`
+      ? indentation.at(text.length - lastTag.length)
+      : MID_LINE;
   return indentation.isUsed && indent !== MID_LINE && indent === indentation.at(first.page.start(first.row));
 }
 

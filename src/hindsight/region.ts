@@ -189,6 +189,13 @@ export class RegionPlanner {
   private readChild(symbol: string, indent: number): void {
     this.advance(symbol, (reading, candidates) => {
       candidates.push(addTo(reading, symbol, indent, this.childCost(reading, symbol, indent)));
+      const { depth, opener } = reading.frame;
+      if (depth === 0 || opener.habit.name !== symbol || this.caution.isCutOff || isEmptySoFar(reading))
+        return;
+      // `<name/>` for `</name>`: the slash is on the wrong side.
+      if (this.items.isEmptyTag && this.items.firstAttribute === '' && reading.previous === TEXT) {
+        candidates.push(this.endWithTag(reading, Hint.EndsInnermost, indent, 0));
+      }
     });
     this.settle();
   }

@@ -83,6 +83,9 @@ export class PageChecker {
       const code: Note = notes[note + NoteWord.Code];
       const start = notes[note + NoteWord.Start];
       const end = notes[note + NoteWord.End];
+      // Charges and faults come in the order of the document: the allowance grows with it, and an entity's
+      // faults all have one span to sort by.
+      if (visitsTags) this.visitTags(page, start, faults);
       let problem: Problem | undefined;
       if (code >= Note.FirstFault) {
         problem = describeRepair(code, page.text.slice(start, end), page.names[notes[note + NoteWord.Name]]);
@@ -92,8 +95,6 @@ export class PageChecker {
       } else if (code === Note.UnterminatedEntity) {
         problem = unterminatedReference(page.text.slice(start + 1, end), page.text.charAt(end));
       } else if (code === Note.EntityInText || code === Note.EntityInAttribute) {
-        // The allowance grows with the input, so charges must come in the order of the document.
-        if (visitsTags) this.visitTags(page, start, faults);
         problem = this.judge(page, start, end, code === Note.EntityInAttribute);
       }
       if (problem !== undefined) faults.push(faultAt(problem, page.startAt(start), page.endAt(end)));

@@ -39,6 +39,7 @@ const WORDINGS: Partial<Record<Note, Wording>> = {
   [Note.MismatchedQuotes]: ['mismatched-quotes', 'like quotes around the value of {name}, but found one of each kind', 'read them as a pair'],
   [Note.TypographicQuotes]: ['typographic-quotes', 'straight quotes around the value of {name}, but found typographic ones', 'read them as straight ones'],
   [Note.DoubledQuotes]: ['doubled-quotes', 'one pair of quotes around the value of {name}, but found two', 'read what is inside both'],
+  [Note.EscapedQuotes]: ['escaped-quotes', 'plain quotes around the value of {name}, but found backslashes before them', 'read what is between them'],
   [Note.QuoteInValue]: ['quote-in-value', 'the quotes inside the value of {name} to be escaped, but found bare ones', 'kept them in the value'],
 
   [Note.UnclosedElement]: ['unclosed-element', '</{name}>, but found that the element is never closed', 'ended it here'],

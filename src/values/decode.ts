@@ -14,6 +14,7 @@ const REFERENCE = /* @__PURE__ */ new RegExp(`&(?:#${NUMBER}|(${NAME_PATTERN})(;
 const LINE_END = /\r\n?/g;
 const WHITE_SPACE = /[\t\n\r]/g;
 const NUMBERED = /* @__PURE__ */ new RegExp(`&#${NUMBER}`, 'y');
+const LONE_SURROGATE = /\p{Surrogate}/u;
 const LAST_CODE_POINT = 0x10ffff;
 const HIGH_SURROGATES = 0xd800;
 const LOW_SURROGATES = 0xdc00;
@@ -61,8 +62,11 @@ function decodeReferences(raw: string, entities: EntityTexts | undefined, inAttr
       REFERENCE.lastIndex = at;
       const match = REFERENCE.exec(raw);
       if (match === null) continue;
-      const { 3: name, 4: semicolon } = match;
-      end = REFERENCE.lastIndex;
+      // The pattern lets a lone surrogate pass, but for the scanner it ends the name.
+      const lone = match[3]?.search(LONE_SURROGATE) ?? -1;
+      const name = lone < 0 ? match[3] : match[3].slice(0, lone);
+      const semicolon = lone < 0 ? match[4] : '';
+      end = lone < 0 ? REFERENCE.lastIndex : at + 1 + lone;
       if (name === undefined) {
         const codePoint = codePointOf(match);
         text = joinSurrogates(codePoint, raw, end);

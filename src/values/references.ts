@@ -40,7 +40,7 @@ export function htmlEntity(name: string): string | undefined {
  * browsers accept in that form count, and none before `=`, where it is the key of a URL's query.
  */
 export function unterminatedEntity(name: string, next: string): string | undefined {
-  if (next === '=') return undefined;
+  if (next === '=' || name === '') return undefined;
   const text = predefinedEntity(name) ?? decodeHTML(`&${name}`);
   return text.length === 1 ? text : undefined;
 }
