@@ -5,7 +5,7 @@ import type { XmlDiagnostic } from '../diagnostics/diagnostic.js';
 import { quote } from '../diagnostics/quote.js';
 import type { XmlOptions } from '../options.js';
 import { parse } from '../tree/parse.js';
-import { parseDtd } from '../validate/parse-dtd.js';
+import { parseDtd, type XmlDtdSchema } from '../validate/parse-dtd.js';
 import type { XmlSchema } from '../validate/schema.js';
 import { validate } from '../validate/validate.js';
 import {
@@ -33,14 +33,24 @@ interface Check {
 
 /** Smaller input is parsed whole, so that hindsight can say where each missing end belongs, as `repair` does. */
 const LARGEST_WHOLE = 8_000_000;
+/** A tree keeps its faults and a stream does not, so input with more than this many is streamed after all. */
+const MOST_KEPT = 20_000;
+/** In a stream, unclosed siblings look like nesting. Open names cost little, and nothing here recurses. */
+const DEEPEST = 1_000_000;
 
-async function checkWhole(bytes: Uint8Array, { options, validating, schema, report }: Check): Promise<void> {
-  const document = parse(bytes, { ...options, limits: { ...options.limits, diagnostics: Infinity } });
+/** Returns false, having reported nothing, if there are too many faults. */
+async function checkWhole(
+  bytes: Uint8Array,
+  { options, validating, schema, report }: Check,
+): Promise<boolean> {
+  const document = parse(bytes, { ...options, limits: { ...options.limits, diagnostics: MOST_KEPT } });
+  if (document.diagnostics.length === MOST_KEPT) return false;
   const problems = [...document.diagnostics, ...(validating ? validate(document, schema) : [])];
   for (const problem of problems.sort((first, second) => first.start - second.start)) {
     report(problem, () => document.tree.lines.excerpt(problem.start));
     await flush();
   }
+  return true;
 }
 
 async function checkStream(
@@ -61,12 +71,13 @@ async function checkStream(
   for await (const chunk of chunks) {
     reader.write(chunk);
     while (reader.next() !== INCOMPLETE);
+    await flush();
   }
   reader.end();
   while (reader.next() !== END_DOCUMENT);
 }
 
-function readSchema(path: string, options: XmlOptions): XmlSchema {
+function readSchema(path: string, options: XmlOptions): XmlDtdSchema {
   try {
     return parseDtd(readFileSync(path), { ...withLocalDtds(options, path), encoding: undefined });
   } catch (failure) {
@@ -97,10 +108,12 @@ ${READING_HELP}`,
     const { format, dtd } = values;
     if (format !== 'text' && format !== 'json')
       throw new UsageError(`Expected --format text or --format json, but found ${quote(format)}`);
-    const options = readingOptions(values);
+    const given = readingOptions(values);
+    const options = { ...given, limits: { depth: DEEPEST, ...given.limits } };
     const schema = dtd === undefined ? undefined : readSchema(dtd, options);
     const validating = values.validate || schema !== undefined;
     const faults = new FaultList(format);
+    for (const flaw of schema?.diagnostics ?? []) faults.add(dtd as string, flaw, () => undefined);
     await forEachInput(positionals, async (input) => {
       const task: Check = {
         options: validating ? withLocalDtds(options, input.path) : options,
@@ -109,7 +122,7 @@ ${READING_HELP}`,
         report: (diagnostic, excerpt) => faults.add(input.name, diagnostic, excerpt),
       };
       const { bytes, isWhole, all } = await readBeginning(input.chunks(), LARGEST_WHOLE);
-      await (isWhole ? checkWhole(bytes, task) : checkStream(all, task));
+      if (!(isWhole && (await checkWhole(bytes, task)))) await checkStream(all, task);
     });
     await faults.end();
   },

@@ -5,11 +5,13 @@ import { jsonText } from './json-text.js';
 import { countOf } from './tally.js';
 import { flush, inform, paint, print } from './terminal.js';
 
+const DTD_ADVICE = '. This command reads only local .dtd, .ent and .mod files; see --dtd.';
+
 function asText(file: string, diagnostic: XmlDiagnostic, excerpt: string | undefined): string {
   const { line, column, severity, code, message } = diagnostic;
   const colour = severity === 'error' ? 'red' : 'yellow';
   const place = paint('bold', `${printable(file)}:${line}:${column}:`);
-  const heading = `${place} ${paint(colour, `${severity} ${code}:`)} ${printable(message)}\n`;
+  const heading = `${place} ${paint(colour, `${severity} ${code}:`)} ${printable(message)}${code === 'dtd-not-read' ? DTD_ADVICE : ''}\n`;
   if (excerpt === undefined) return heading;
   const [source, caret] = excerpt.split('\n');
   return `${heading}  ${source}\n  ${paint(colour, caret)}\n`;

@@ -42,8 +42,9 @@ test('--format json is one array for all the files', () => {
   expect(faultsOf(['2.xml'], { cwd })).toEqual([]);
 });
 
-test('no fault is left out, however many there are', () => {
-  expect(faultsOf([], { input: `<a>${'<b>&</b>'.repeat(3000)}</a>` })).toHaveLength(3000);
+test.each([3000, 25_000])('none of %i unclosed records is left out or taken for depth', (count) => {
+  const codes = codesOf([], { input: `<a>${'\n  <b>text'.repeat(count)}\n</a>` });
+  expect([codes.length, new Set(codes)]).toEqual([count, new Set(['unclosed-element'])]);
 });
 
 test('a gzipped file much larger than the heap is streamed, excerpts and all', () => {
@@ -100,6 +101,11 @@ describe('--validate', () => {
     const cwd = folderWith({ 'notes.txt': '<private/>', 'a.xml': xml });
     const { status, stdout } = mendxml(['check', '--validate', 'a.xml'], { cwd });
     expect([status, stdout.includes('private')]).toEqual([1, false]);
+  });
+
+  test('a fault in the file that --dtd names is listed at its own place', () => {
+    const cwd = folderWith({ 'a.dtd': '<!ELEMENT a EMPTY>\n<!ELEMENT b>' });
+    expect(faultsOf(['--dtd', 'a.dtd'], { cwd, input: '<a/>' })[0]).toMatchObject({ file: 'a.dtd', line: 2 });
   });
 
   test('a DTD that cannot be read is trouble', () => {
