@@ -28,6 +28,10 @@ import { byteAt, pairAt, vectorAt } from './window';
 
 const SLASH_GREATER_THAN = SLASH | ((<i32>GREATER_THAN) << 8);
 const END_TAG_OPENER = LESS_THAN | ((<i32>SLASH) << 8);
+// V8 builds a constant vector anew at each use, in three instructions; from memory it takes one.
+const ALL_GREATER_THAN = memory.data<u32>([0x3e3e3e3e, 0x3e3e3e3e, 0x3e3e3e3e, 0x3e3e3e3e], 16);
+const ALL_SLASH = memory.data<u32>([0x2f2f2f2f, 0x2f2f2f2f, 0x2f2f2f2f, 0x2f2f2f2f], 16);
+const ALL_EXCLAMATION = memory.data<u32>([0x21212121, 0x21212121, 0x21212121, 0x21212121], 16);
 /** More than can fit the marks. */
 const MOST_ATTRIBUTES = 0x10000;
 /** In place of an offset: the lane does not read this. */
@@ -55,25 +59,24 @@ export class Lane {
 
   /** Whether the end tag at `start` is exactly `</name>`. A name without a key never matches. */
   @inline static isEndTagOf(name: Name, start: i32): bool {
-    const same = Lanes.bits(
-      i8x16.eq(vectorAt(start + 2), name.keyLow),
-      i8x16.eq(vectorAt(start + 18), name.keyHigh),
-    );
+    let same = i8x16.bitmask(i8x16.eq(vectorAt(start + 2), name.keyLow));
+    if (same === 0xffff) same |= i8x16.bitmask(i8x16.eq(vectorAt(start + 18), name.keyHigh)) << 16;
     const length = name.length;
     return ((ctz(~same) ^ length) | (byteAt(start + 2 + length) ^ GREATER_THAN)) === 0;
   }
 
   /** The length of an element's name, if it is a plain one. Anything else misses the cache. */
   @inline static nameLength(start: i32): i32 {
-    return ctz(Lanes.bits(Lane.endingName(vectorAt(start)), Lane.endingName(vectorAt(start + 16))));
+    const ends = Lane.endingName(vectorAt(start));
+    return ends !== 0 ? ctz(ends) : 16 + ctz(Lane.endingName(vectorAt(start + 16)) | (1 << 16));
   }
 
-  @inline static endingName(characters: v128): v128 {
+  @inline static endingName(characters: v128): i32 {
     const closing = v128.or(
-      i8x16.eq(characters, i8x16.splat(GREATER_THAN)),
-      i8x16.eq(characters, i8x16.splat(SLASH)),
+      i8x16.eq(characters, v128.load(ALL_GREATER_THAN)),
+      i8x16.eq(characters, v128.load(ALL_SLASH)),
     );
-    return v128.or(closing, i8x16.gt_s(i8x16.splat(SPACE + 1), characters));
+    return i8x16.bitmask(v128.or(closing, i8x16.gt_s(v128.load(ALL_EXCLAMATION), characters)));
   }
 
   /** Whether a name needs no more thought about namespaces. */

@@ -37,9 +37,11 @@ export class Mark {
   @inline static next(map: Marks, from: i32): i32 {
     let at = from;
     let marks = Mark.from(map, at);
-    while (marks === 0) {
-      at = (at & ~7) + 64;
-      marks = load<u64>(<usize>(at >>> 3) + map);
+    // Not a `while`: an engine checks for interrupts at the head of a loop, and most calls need none.
+    if (marks === 0) {
+      at &= ~7;
+      do marks = load<u64>(<usize>((at += 64) >>> 3) + map);
+      while (marks === 0);
     }
     return at + <i32>ctz(marks);
   }

@@ -17,12 +17,11 @@ import { peek, startsWith, startsWithAnyCase } from './window';
 
 function readExclamation(start: i32): i32 {
   if (startsWith(start, '<!--')) return readComment(start);
-  if (startsWithAnyCase(start, '<![cdata[')) {
-    if (!startsWith(start, CDATA_OPENER)) note(Note.KeywordCase, start, start + CDATA_OPENER_LENGTH);
-    return readCdata(start, start + CDATA_OPENER_LENGTH);
+  if (!startsWith(start, CDATA_OPENER) && !startsWithAnyCase(start, '<![cdata[')) {
+    return startsWithAnyCase(start, '<!doctype') ? readDoctype(start) : skipUnknownMarkup(start);
   }
-  if (startsWithAnyCase(start, '<!doctype')) return readDoctype(start);
-  return skipUnknownMarkup(start);
+  if (!startsWith(start, CDATA_OPENER)) note(Note.KeywordCase, start, start + CDATA_OPENER_LENGTH);
+  return readCdata(start, start + CDATA_OPENER_LENGTH);
 }
 
 /** Keeps a token's rows and notes only if it was read for certain. */

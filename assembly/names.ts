@@ -2,16 +2,16 @@
 // Short ASCII names are found through a direct-mapped cache, where a collision costs only a miss. Behind it
 // is a hash table with a secret seed, so that no document can choose names that collide there.
 
-import { COLON, isNameStartUnit, NON_ASCII, SPACE } from './characters';
+import { COLON, FORBIDDEN, isNameStartUnit, isNameUnit, NON_ASCII, SPACE } from './characters';
 import { Scan } from './control';
 import { outOfRoom } from './host';
 import { Head, Memory } from './layout';
-import { byteAt, sameUnits, skipName, spells, startsWith, unitAt, vectorAt, wideAddress } from './window';
+import { byteAt, sameUnits, spells, startsWith, unitAt, vectorAt, wideAddress } from './window';
 
 export const KEY_LENGTH = 32;
 const CACHE_BITS = 12;
 const GOLDEN_RATIO: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
-export const NAME_SIZE: usize = 80;
+export const NAME_SIZE: usize = 96;
 /** KEY_LENGTH bytes of ones, then as many of zeros: a load from the right place masks a name. */
 const MASKS = memory.data<i64>([-1, -1, -1, -1, 0, 0, 0, 0], 16);
 
@@ -46,6 +46,7 @@ export class Name {
   boundAt!: i32;
   units!: usize;
   nextInBucket!: Name | null;
+  isLegal!: bool;
 }
 
 export class Names {
@@ -79,8 +80,8 @@ class Key {
     return v128.and(vectorAt(start + offset), v128.load(<usize>(KEY_LENGTH + offset - length), MASKS));
   }
 
-  @inline static cacheSlot(low: v128, high: v128): usize {
-    const folded = i8x16.add(low, high);
+  /** `folded` is the sum of a key's halves. */
+  @inline static cacheSlot(folded: v128): usize {
     const mixed = <u64>(i64x2.extract_lane(folded, 0) + rotl<i64>(i64x2.extract_lane(folded, 1), 29));
     return (<usize>((mixed * GOLDEN_RATIO) >> (64 - CACHE_BITS))) << 2;
   }
@@ -88,10 +89,11 @@ class Key {
 
 function bucketOf(start: i32, end: i32): usize {
   let hash = Names.seed;
-  for (let at = start; at < end; at += 2) {
-    const units = at + 1 < end ? load<u32>(wideAddress(at)) : <u32>unitAt(at);
-    hash = (hash ^ units) * GOLDEN_RATIO;
-    hash ^= hash >> 32;
+  for (let at = start; at < end; at += 4) {
+    const units = load<u64>(wideAddress(at)) << (16 * max(at + 4 - end, 0));
+    // Each half is multiplied as the low one, or a difference in the high bits could be cancelled whatever the seed.
+    hash = rotl<u64>((hash ^ (<u32>units)) * GOLDEN_RATIO, 32);
+    hash = rotl<u64>((hash ^ (units >> 32)) * GOLDEN_RATIO, 32);
   }
   return Names.buckets + (((<u32>((hash * GOLDEN_RATIO) >> 32)) & Names.bucketMask) << 2);
 }
@@ -124,6 +126,11 @@ function fitsKey(start: i32, end: i32): bool {
   return true;
 }
 
+function isLegalName(start: i32, end: i32): bool {
+  for (let at = start; at < end; at++) if (byteAt(at) === FORBIDDEN || !isNameUnit(unitAt(at))) return false;
+  return isNameStartUnit(unitAt(start));
+}
+
 function addName(start: i32, end: i32, bucket: usize): Name {
   const length = end - start;
   const size = (<usize>length) << 1;
@@ -134,6 +141,7 @@ function addName(start: i32, end: i32, bucket: usize): Name {
   const keyed = fitsKey(start, end);
   name.keyLow = keyed ? Key.half(start, length, 0) : i8x16.splat(-1);
   name.keyHigh = keyed ? Key.half(start, length, 16) : i8x16.splat(-1);
+  name.isLegal = isLegalName(start, end);
   name.head = head;
   name.length = length;
   name.units = Names.textEnd;
@@ -163,21 +171,26 @@ export function intern(start: i32, end: i32): Name {
 /** The name at `start`, of at most KEY_LENGTH, if it is in the cache. Only legal names are, so a hit is the check. */
 export function cachedName(start: i32, length: i32): Name | null {
   const low = Key.half(start, length, 0);
-  const high = Key.half(start, length, 16);
   // An empty slot points at address 0, whose zeros match only the empty name, and so give null for it.
-  const cached = load<Name>(Key.cacheSlot(low, high), Memory.NameCache);
-  const differences = v128.or(v128.xor(low, cached.keyLow), v128.xor(high, cached.keyHigh));
-  if (v128.any_true(differences)) return null;
-  return cached;
+  if (length < 16) {
+    const short = load<Name>(Key.cacheSlot(low), Memory.NameCache);
+    return i8x16.bitmask(i8x16.eq(low, short.keyLow)) === 0xffff ? short : null;
+  }
+  const high = Key.half(start, length, 16);
+  const long = load<Name>(Key.cacheSlot(i8x16.add(low, high)), Memory.NameCache);
+  return i8x16.bitmask(v128.and(i8x16.eq(low, long.keyLow), i8x16.eq(high, long.keyHigh))) === 0xffff
+    ? long
+    : null;
 }
 
 /** The entry for [start, end) if that is a legal name. */
 export function legalName(start: i32, end: i32): Name | null {
   const cached = cachedName(start, min(end - start, KEY_LENGTH));
   if (cached !== null) return cached;
-  if (end === start || end >= Scan.length || skipName(start) !== end) return null;
+  if (end === start || end >= Scan.length || !isNameStartUnit(unitAt(start))) return null;
   const name = intern(start, end);
+  if (!name.isLegal) return null;
   const hasKey = i8x16.extract_lane_s(name.keyLow, 0) >= 0;
-  if (hasKey) store<Name>(Key.cacheSlot(name.keyLow, name.keyHigh), name, Memory.NameCache);
+  if (hasKey) store<Name>(Key.cacheSlot(i8x16.add(name.keyLow, name.keyHigh)), name, Memory.NameCache);
   return name;
 }

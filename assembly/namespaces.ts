@@ -5,9 +5,8 @@ import { Head, Note, Option, Word } from './layout';
 import { Name, nameOfHead, Trait } from './names';
 import { addFlags, noteRow, ROW_SIZE, Rows, wordOf } from './rows';
 import { Stack } from './stack';
+import { startsWith } from './window';
 
-const XML_NAMESPACE_LENGTH = 36;
-const XMLNS_NAMESPACE_LENGTH = 29;
 /** Stands for the element, on an earlier page, that the host found to bind a prefix. It never closes. */
 const OUTER_ROW = memory.data(16);
 
@@ -25,8 +24,11 @@ function bind(prefix: Name, row: usize): bool {
 }
 
 function mayBeIllegalBinding(attribute: usize, name: Name): bool {
-  const length = wordOf(attribute, Word.ValueEnd) - wordOf(attribute, Word.ValueStart);
-  if (length === XML_NAMESPACE_LENGTH || length === XMLNS_NAMESPACE_LENGTH) return true;
+  const start = wordOf(attribute, Word.ValueStart);
+  const length = wordOf(attribute, Word.ValueEnd) - start;
+  // The two reserved namespaces are http://www.w3.org/XML/1998/namespace and http://www.w3.org/2000/xmlns/.
+  if (length === 36 ? startsWith(start + 18, 'XML/1998/') : length === 29 && startsWith(start + 23, 'xmlns/'))
+    return true;
   if ((wordOf(attribute, Word.Head) & Head.Encoded) !== 0) return true;
   return length === 0 && (name.traits & Trait.Prefixed) !== 0;
 }

@@ -65,7 +65,8 @@ export function peek(at: i32): i32 {
 
 export function skipSpace(from: i32): i32 {
   let at = from;
-  while (isSpace(peek(at))) at++;
+  while (isSpace(byteAt(at))) at++;
+  atEnd(at);
   return at;
 }
 
@@ -77,9 +78,14 @@ export function skipName(from: i32): i32 {
   return at;
 }
 
+/** `text` is ASCII, of at most 16 characters, and `at` is within the window or its end. */
 export function startsWith(at: i32, text: string): bool {
-  for (let i = 0; i < text.length; i++) if (peek(at + i) !== text.charCodeAt(i)) return false;
-  return true;
+  const units = changetype<usize>(text);
+  const wanted = i8x16.narrow_i16x8_u(v128.load(units), v128.load(units, 16));
+  const same = ctz(~i8x16.bitmask(i8x16.eq(vectorAt(at), wanted)));
+  if (same >= text.length) return true;
+  atEnd(at + same);
+  return false;
 }
 
 export function spells(start: i32, end: i32, text: string): bool {

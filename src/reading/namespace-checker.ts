@@ -24,6 +24,10 @@ function bindingProblem(prefix: string, uri: string): Problem | undefined {
     : undefined;
 }
 
+function report(page: Page, faults: Fault[], problem: Problem | undefined, at: number, name: string): void {
+  if (problem !== undefined) faults.push(faultAt(problem, page.startAt(at), page.endAt(at + name.length)));
+}
+
 /**
  * Applies Namespaces in XML to the tags that the scanner could not vouch for. It follows the scopes lazily,
  * stepping over each element that ends before the next such tag.
@@ -31,6 +35,8 @@ function bindingProblem(prefix: string, uri: string): Problem | undefined {
 export class NamespaceChecker {
   readonly scopes = new NamespaceScopes();
   private readonly undeclared = new Set<string>();
+  /** The current tag's prefixed attributes, by local name: the only one, or each by its namespace. */
+  private readonly prefixed = new Map<string, string | Map<string | undefined, string>>();
   /** The words of the current page that `scopes` reflects. */
   private followed = 0;
 
@@ -39,25 +45,17 @@ export class NamespaceChecker {
     this.follow(page, tag);
     this.scopes.open(page, tag);
     this.followed += Word.PerRow;
-    const report = (problem: Problem | undefined, at: number, name: string): void => {
-      if (problem !== undefined)
-        faults.push(faultAt(problem, page.startAt(at), page.endAt(at + name.length)));
-    };
     const element = page.name(tag);
     const elementAt = page.rows[tag + Word.Start] + 1;
-    report(this.elementProblem(element), elementAt, element);
-    const expandedNames = new Map<string, string>();
+    report(page, faults, this.elementProblem(element), elementAt, element);
+    this.prefixed.clear();
     for (let row = tag + Word.PerRow; page.kind(row) === Kind.Attribute; row += Word.PerRow) {
       const name = page.name(row);
-      const problem = this.attributeProblem(name, () => page.attributeValue(tag, row), expandedNames);
-      report(problem, page.rows[row + Word.NameStart], name);
+      const value = page.has(row, Head.Namespace) ? page.attributeValue(tag, row) : '';
+      report(page, faults, this.attributeProblem(name, value), page.rows[row + Word.NameStart], name);
     }
     for (const { name, value } of page.defaultedAttributes(tag)) {
-      report(
-        this.attributeProblem(name, () => value, expandedNames),
-        elementAt,
-        element,
-      );
+      report(page, faults, this.attributeProblem(name, value), elementAt, element);
     }
     if (page.has(tag, Head.Empty)) this.scopes.close();
   }
@@ -100,21 +98,31 @@ export class NamespaceChecker {
     return error('illegal-qualified-name', cause, 'kept it as written');
   }
 
-  private attributeProblem(
-    name: string,
-    value: () => string,
-    seen: Map<string, string>,
-  ): Problem | undefined {
+  /** An earlier attribute of the current tag with the same local name and namespace, or else `name`. */
+  private twinOf(name: string): string {
+    const namespaceOf = (attribute: string): string | undefined =>
+      this.scopes.lookUp(prefixOf(attribute) as string);
+    const localName = localNameOf(name);
+    const earlier = this.prefixed.get(localName);
+    if (earlier === undefined) {
+      this.prefixed.set(localName, name);
+      return name;
+    }
+    const byNamespace = typeof earlier === 'string' ? new Map([[namespaceOf(earlier), earlier]]) : earlier;
+    const uri = namespaceOf(name);
+    const twin = (uri === undefined ? undefined : byNamespace.get(uri)) ?? name;
+    this.prefixed.set(localName, byNamespace.set(uri, twin));
+    return twin;
+  }
+
+  /** `value` matters only for a namespace declaration. */
+  private attributeProblem(name: string, value: string): Problem | undefined {
+    if (!name.includes(':')) return name === 'xmlns' ? bindingProblem('', value) : undefined;
     const problem = this.nameProblem(name);
     if (problem !== undefined) return problem;
     const declared = declaredPrefix(name);
-    if (declared !== undefined) return bindingProblem(declared, value());
-    const prefix = prefixOf(name);
-    const uri = prefix === undefined ? undefined : this.scopes.lookUp(prefix);
-    if (uri === undefined) return undefined;
-    const expanded = `${localNameOf(name)} ${uri}`;
-    const twin = seen.get(expanded) ?? name;
-    seen.set(expanded, twin);
+    if (declared !== undefined) return bindingProblem(declared, value);
+    const twin = this.twinOf(name);
     // The scanner has reported a name that is repeated as written.
     if (twin === name) return undefined;
     const cause = `Expected each attribute once, but found ${brief(twin)} and ${brief(name)}, which are one name in one namespace`;

@@ -23,7 +23,7 @@ const BEGINS_NAME = /* @__PURE__ */ new RegExp(`^${NAME_START_PATTERN}`, 'u');
 export function isQualifiedName(name: string): boolean {
   const colon = name.indexOf(':');
   return (
-    colon < 0 || (colon > 0 && colon === name.lastIndexOf(':') && BEGINS_NAME.test(name.slice(colon + 1)))
+    colon < 0 || (colon > 0 && !name.includes(':', colon + 1) && BEGINS_NAME.test(name.slice(colon + 1)))
   );
 }
 
