@@ -1,0 +1,102 @@
+import { createReader, parse, XmlEventType, XmlLimitError } from 'mendxml';
+import { describe, expect, test, vi } from 'vitest';
+import { codesOf, pictureOf } from '../support/picture.js';
+
+/** The names alone, as in `r(a(b) c)`. */
+const outline = ({ name, children }) =>
+  children.length === 0 ? name : `${name}(${children.map(outline).join(' ')})`;
+const outlineOf = (xml) => outline(parse(xml).root);
+
+describe('indentation', () => {
+  test.each([
+    ['<r>\n  <a>\n  <b/>\n  <c/>\n</r>', 'r(a b c)'],
+    ['<r>\n  <a>\n    <b/>\n  <c/>\n</r>', 'r(a(b) c)'],
+    ['<r>\n  <a>\n    <b/>\n    <c/>\n</r>', 'r(a(b c))'],
+    ['<r>\r\n\t<a>\r\n\t\t<b/>\r\n\t<c/>\r\n</r>', 'r(a(b) c)'],
+    ['<r>\n <a>\n  <b>\n   <c/>\n  <d/>\n <e/>\n</r>', 'r(a(b(c) d) e)'],
+  ])('says where the end belongs in %j', (xml, expected) => expect(outlineOf(xml)).toBe(expected));
+
+  test('shows that an element took the end tag of the namesake around it', () => {
+    const xml = '<r>\n <g>\n  <g>\n   <a/>\n  <b/>\n </g>\n <c/>\n</r>';
+    expect(outlineOf(xml)).toBe('r(g(g(a) b) c)');
+  });
+
+  test('never changes a well-formed document', () => {
+    expect(outlineOf('<r>\n  <a>\n  <b/>\n  <a/></a>\n</r>')).toBe('r(a(b a))');
+  });
+});
+
+describe('what other elements of the name contain', () => {
+  test.each([
+    ['<r><s><a><b/></a><c/></s><s><a><b/><c/></s></r>', 'r(s(a(b) c) s(a(b) c))'],
+    ['<r><s><a><b/><c/></a></s><s><a><b/><c/></s></r>', 'r(s(a(b c)) s(a(b c)))'],
+    ['<r><s><a/><b/><c/></s><s><a><b/><c/></s></r>', 'r(s(a b c) s(a b c))'],
+    ['<r><s><a><b/><c/></s><s><a><b/></a><c/></s></r>', 'r(s(a(b) c) s(a(b) c))'],
+    ['<r><p>x<i>y</i>z</p><p>x<i>y</i>z<q/></r>', 'r(p(i) p(i) q)'],
+  ])('says where the end belongs in %j', (xml, expected) => expect(outlineOf(xml)).toBe(expected));
+
+  test('counts from any distance, beyond the look-ahead and across pages', () => {
+    const records = '<i><t>x</t></i>'.repeat(10_000);
+    const document = parse(`<r><i><t>first</t>${records}</r>`);
+    expect(document.root.children).toHaveLength(10_001);
+    expect(document.diagnostics).toMatchObject([{ code: 'unclosed-element', start: 18 }]);
+  });
+});
+
+test('an input that is only cut off reads as the beginning of a well-formed document', () => {
+  const document = parse('<r><g><a/><g><a/><g><a/>');
+  expect([outline(document.root), codesOf(document)]).toEqual(['r(g(a g(a g(a))))', ['truncated']]);
+});
+
+test('a section that is closed far away by another one ends with its element', () => {
+  const xml = `<r><t><![CDATA[a</t>${'<u>x</u>'.repeat(10_000)}<v><![CDATA[b]]></v></r>`;
+  const document = parse(xml);
+  expect([document.find('t').text, document.find('v').text]).toEqual(['a', 'b']);
+  expect(codesOf(document)).toEqual(['unclosed-cdata']);
+});
+
+test('in a stream, an unclosed element ends with its parent', () => {
+  const xml = '<r><a>1<b>2</b></r>';
+  const reader = createReader(xml);
+  const ends = [];
+  while (reader.hasNext()) if (reader.next() === XmlEventType.END_ELEMENT) ends.push(reader.getLocalName());
+  expect(ends).toEqual(['b', 'a', 'r']);
+  expect(pictureOf(parse(xml))).toBe('<r><a>1</a><b>2</b></r>');
+});
+
+describe('the depth limit', () => {
+  test.each([
+    ['leaves', '<li>x', '</r>'],
+    ['empty tags', '<e k="1">', '</r>'],
+    ['line breaks', 'x<br>', '</r>'],
+    ['records', '<i><t>x</t>', '</r>'],
+    ['indented records', '\n <i>\n  <t>x</t>', '\n</r>'],
+    ['records in an input that is cut off', '\n <i>\n  <t>x</t>', ''],
+  ])('is not met by 30,000 unclosed %s', (_, sibling, end) => {
+    expect(parse(`<r>${sibling.repeat(30_000)}${end}`).root.children).toHaveLength(30_000);
+  });
+
+  test.each([
+    ['closed', '<a>'.repeat(10_001) + '</a>'.repeat(10_001)],
+    ['closed, with a fault elsewhere', `<r><b>x${'<a>'.repeat(10_001)}${'</a>'.repeat(10_001)}</r>`],
+    ['cut off', Array.from({ length: 10_001 }, (_, index) => `<n${index}>`).join('')],
+  ])('is met by real depth that is %s', (_, xml) => {
+    expect(() => parse(xml)).toThrow(XmlLimitError);
+    expect(() => parse(xml)).toThrow(/limits\.depth/);
+  });
+});
+
+test('the second scan neither asks for an entity nor reports a fault again', () => {
+  const resolveEntity = vi.fn(({ systemId }) =>
+    systemId === 'r.dtd' ? '<!ENTITY e SYSTEM "e.xml">' : '<e/>',
+  );
+  const onDiagnostic = vi.fn();
+  const document = parse('<!DOCTYPE r SYSTEM "r.dtd"><r>&e;<a>&<a>2</a></r>', {
+    resolveEntity,
+    onDiagnostic,
+  });
+  expect(outline(document.root)).toBe('r(e a a)');
+  expect(resolveEntity.mock.calls.map(([{ systemId }]) => systemId)).toEqual(['r.dtd', 'e.xml']);
+  expect(onDiagnostic.mock.calls.flat()).toEqual(document.diagnostics);
+  expect(codesOf(document)).toEqual(['bare-ampersand', 'unclosed-element']);
+});
