@@ -208,6 +208,17 @@ function findLaterQuote(quote: i32, first: i32): i32 {
   return NOT_FOUND;
 }
 
+/** Whether ` name "value"` comes at `from`, and the tag goes on after it. */
+function lacksOnlyEquals(from: i32): bool {
+  const nameStart = skipSpace(from);
+  const nameEnd = skipName(nameStart);
+  const opening = skipSpace(nameEnd);
+  if (nameStart === from || nameEnd === nameStart || !isQuote(peek(opening)) || closesPlainly(opening))
+    return false;
+  const closing = findQuoteOrTag(opening + 1, byteAt(opening));
+  return peek(closing) === byteAt(opening) && closesPlainly(closing);
+}
+
 function endsLikeEmptyTag(end: i32): bool {
   const last = skipSpaceBack(end, Value.start);
   return last - 2 >= Value.start && startsWith(last - 2, '/>');
@@ -220,7 +231,12 @@ function readQuoted(quote: i32): bool {
   const mayHaveEnded = holds(GREATER_THAN, Value.start, first);
   const mayClose = byteAt(first) === quote && !opensAnotherValue(first);
   const lacksOnlyBracket = !mayHaveEnded && peek(skipSpace(first + 1)) === LESS_THAN;
-  if (mayClose && (tagGoesOn(first + 1) || (lacksOnlyBracket && startsTag(skipSpace(first + 1)))))
+  if (
+    mayClose &&
+    (tagGoesOn(first + 1) ||
+      lacksOnlyEquals(first + 1) ||
+      (lacksOnlyBracket && startsTag(skipSpace(first + 1))))
+  )
     return found(first, first + 1, NO_FAULT);
   if (endsWithOtherQuote(quote, first)) return true;
   const later = findLaterQuote(quote, first);

@@ -20,9 +20,21 @@ import { outOfRoom } from '../host';
 import { Head, Note, Reach, Status } from '../layout';
 import { intern } from '../names';
 import { note, rollBack, ROW_SIZE, Rows } from '../rows';
-import { findAngleBracket } from '../search';
+import { find, findAngleBracket, NOT_FOUND } from '../search';
+import { isOpen } from '../stack';
 import { openElement, passesAttributeLimit } from '../start-tag';
-import { atEnd, byteAt, byteBefore, peek, skipLooseName, skipName, skipSpace, startsWith } from '../window';
+import {
+  atEnd,
+  byteAt,
+  byteBefore,
+  peek,
+  sameUnits,
+  skipLooseName,
+  skipName,
+  skipSpace,
+  startsWith,
+  wideAddress,
+} from '../window';
 import { endTagFollows } from './look-ahead';
 import { isAnyQuote, isAssignment, NO_FAULT, readValue, Value } from './quotes';
 import { cutOff } from './truncation';
@@ -109,6 +121,10 @@ function readPart(start: i32): i32 {
   }
   if (followsValue(start)) note(Note.MissingAttributeSpace, start, looseEnd, intern(start, looseEnd).head);
   const next = peek(valueAt);
+  if (hasEquals && next === EQUALS && isQuote(peek(valueAt + 1))) {
+    note(Note.JunkInTag, valueAt, valueAt + 1);
+    return readValued(start, looseEnd, valueAt + 1);
+  }
   if (hasEquals && next !== GREATER_THAN && !(valueAt > equals + 1 && isAssignment(valueAt))) {
     return readValued(start, looseEnd, valueAt);
   }
@@ -187,10 +203,38 @@ function isUsedAsName(): bool {
   return isEmptyTag ? isWord : endTagFollows(Tag.nameStart, Tag.nameEnd, bracket);
 }
 
+/** For `<titleHello</title>`: where the name ends, as the end tag shows. Otherwise `nameEnd`. */
+function endOfRunOnName(nameStart: i32, nameEnd: i32): i32 {
+  const endTag = find('<', nameStart, nameStart + Reach.LookAhead);
+  if (endTag === NOT_FOUND || peek(endTag + 1) !== SLASH) return nameEnd;
+  const length = skipName(endTag + 2) - endTag - 2;
+  if (
+    length === 0 ||
+    nameStart + length >= nameEnd ||
+    !sameUnits(wideAddress(nameStart), wideAddress(endTag + 2), length)
+  )
+    return nameEnd;
+  return findAngleBracket(nameStart) < endTag || isOpen(intern(nameStart, nameStart + length))
+    ? nameEnd
+    : nameStart + length;
+}
+
+function openRunOnTag(start: i32, end: i32): i32 {
+  if (Scan.starved) return STOP;
+  const row = Rows.next;
+  const name = intern(start + 1, end);
+  note(Note.UnfinishedStartTag, start, end, name.head);
+  Rows.next = row + ROW_SIZE;
+  Scan.clock++;
+  return openElement(row, name, 0, start, end, false);
+}
+
 /** Reads the `<` at `start` by every rule of recovery. Returns the tag's end, STOP or NOT_MARKUP. */
 export function mendStartTag(start: i32): i32 {
   Tag.nameStart = start + 1;
   Tag.nameEnd = skipLooseName(Tag.nameStart);
+  const runOnEnd = Tag.nameEnd > Tag.nameStart + 1 ? endOfRunOnName(Tag.nameStart, Tag.nameEnd) : Tag.nameEnd;
+  if (runOnEnd < Tag.nameEnd) return openRunOnTag(start, runOnEnd);
   const isLegal = skipName(Tag.nameStart) === Tag.nameEnd;
   if (atEnd(Tag.nameEnd)) return isLegal ? cutOff(start) : NOT_MARKUP;
   if (Tag.nameEnd === Tag.nameStart || (!isLegal && !isUsedAsName())) return NOT_MARKUP;
