@@ -167,7 +167,7 @@ function holds(character: i32, from: i32, end: i32): bool {
 function opensAnotherValue(at: i32): bool {
   if (endBeforeAssignment(at) === NOT_FOUND) return false;
   const next = skipSpace(at + 1);
-  if (next > at + 1 && isAssignment(next)) return false;
+  if (atEnd(next) || (next > at + 1 && isAssignment(next))) return false;
   if (!endsTag(next)) return true;
   const stop = findQuoteOrTag(at + 1, byteAt(at));
   return byteAt(stop) === byteAt(at) && tagGoesOn(stop + 1);

@@ -131,45 +131,58 @@ function learn(habit: Habit, pages: readonly Page[], page: Page, row: number): v
   }
 }
 
-function learnNeighbours(pages: readonly Page[], { regions, unclosed }: Survey): Habit {
-  const neighbours = new Habit('');
+function learnNeighbours(neighbours: Habit, pages: readonly Page[], { regions, unclosed }: Survey): void {
   const { page: faultPage, row: faultRow } = regions[0].first;
   const from = Math.max(faultPage.ordinalOf(faultRow) - MOST_EXAMPLES * Word.PerRow, 0);
   for (let page: Page | undefined = pageAt(pages, from); page !== undefined; page = page.next) {
     for (let row = Math.max(page.rowAt(from), page.first); row < page.last; row += Word.PerRow) {
       if (page.origin !== undefined || page.kind(row) !== Kind.StartTag) continue;
       if (!unclosed[page.ordinalOf(row) / Word.PerRow]) learn(neighbours, pages, page, row);
-      if (neighbours.examples === MOST_EXAMPLES) return neighbours;
+      if (neighbours.examples === MOST_EXAMPLES) return;
     }
   }
-  return neighbours;
 }
 
-/** Learns the habits of some names from the elements that were closed. */
-export function learnHabits(
-  pages: readonly Page[],
-  names: Iterable<string>,
-  survey: Survey,
-): Map<string, Habit> {
-  const { unclosed } = survey;
-  const neighbours = learnNeighbours(pages, survey);
-  const habits = new Map<string, Habit>();
-  for (const name of names) habits.set(name, new Habit(name, neighbours));
-  let table: readonly string[] | undefined;
-  let byId: (Habit | null | undefined)[] = [];
-  for (const page of pages) {
-    if (page.origin !== undefined) continue;
-    if (page.names !== table) byId = new Array<Habit | null | undefined>((table = page.names).length);
-    const { rows } = page;
-    for (let row = page.first; row < page.last; row += Word.PerRow) {
-      if ((rows[row] & Head.KindMask) !== Kind.StartTag) continue;
-      const id = rows[row] >>> Head.NameShift;
-      if (byId[id] === undefined) byId[id] = habits.get(page.names[id]) ?? null;
-      const habit = byId[id];
-      if (habit === null || habit.examples === MOST_EXAMPLES || unclosed[page.ordinalOf(row) / Word.PerRow])
-        continue;
-      learn(habit, pages, page, row);
+/** The habits of the unclosed elements and of their parents, from the elements that were closed. */
+export class Habits {
+  private readonly byName = new Map<string, Habit>();
+  private readonly neighbours = new Habit('');
+  private isLearnt = false;
+
+  constructor(
+    private readonly pages: readonly Page[],
+    private readonly survey: Survey,
+  ) {
+    const parents = survey.regions.flatMap(({ parent }) => parent?.page.name(parent.row) ?? []);
+    for (const name of new Set([...survey.unclosedNames.keys(), ...parents])) {
+      this.byName.set(name, new Habit(name, this.neighbours));
     }
   }
-  return habits;
+
+  of(name: string): Habit {
+    return this.byName.get(name) as Habit;
+  }
+
+  /** Call it before comparing costs. An input that is only cut off seldom needs to. */
+  learn(): void {
+    if (this.isLearnt) return;
+    this.isLearnt = true;
+    const { pages, survey } = this;
+    learnNeighbours(this.neighbours, pages, survey);
+    let table: readonly string[] | undefined;
+    let byId: (Habit | null | undefined)[] = [];
+    for (const page of pages) {
+      if (page.origin !== undefined) continue;
+      if (page.names !== table) byId = new Array<Habit | null | undefined>((table = page.names).length);
+      const { rows, last } = page;
+      for (let row = page.first; row < last; row += Word.PerRow) {
+        if ((rows[row] & Head.KindMask) !== Kind.StartTag) continue;
+        const id = rows[row] >>> Head.NameShift;
+        if (byId[id] === undefined) byId[id] = this.byName.get(page.names[id]) ?? null;
+        const habit = byId[id];
+        if (habit === null || habit.examples === MOST_EXAMPLES) continue;
+        if (!survey.unclosed[page.ordinalOf(row) / Word.PerRow]) learn(habit, pages, page, row);
+      }
+    }
+  }
 }

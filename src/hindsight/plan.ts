@@ -3,7 +3,7 @@
 import { Head, Hint, Kind, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
 import type { PlannedRepair } from '../scanner/scanner.js';
-import { learnHabits } from './habits.js';
+import { Habits } from './habits.js';
 import { Indentation, MID_LINE } from './indentation.js';
 import { appendDecisions } from './readings.js';
 import { type Caution, RegionPlanner } from './region.js';
@@ -59,10 +59,7 @@ export function planEnds(
 ): PlannedRepair[] | undefined {
   const found = survey(pages);
   if (found.regions.length === 0) return undefined;
-  const parentNames = found.regions.flatMap(({ parent }) =>
-    parent === undefined ? [] : [parent.page.name(parent.row)],
-  );
-  const habits = learnHabits(pages, [...found.unclosedNames.keys(), ...new Set(parentNames)], found);
+  const habits = new Habits(pages, found);
   const evidence = { pages, survey: found, habits, indentation: new Indentation(source), depthLimit };
   const plan: PlannedRepair[] = [];
   for (const region of found.regions) {

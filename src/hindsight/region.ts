@@ -2,7 +2,7 @@
 
 import { Hint, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
-import { END, Habit, isLineBreakTag, startSymbol, TEXT } from './habits.js';
+import { END, Habit, type Habits, isLineBreakTag, startSymbol, TEXT } from './habits.js';
 import { type Indentation, MID_LINE } from './indentation.js';
 import { Item, ItemReader } from './items.js';
 import {
@@ -21,7 +21,7 @@ import type { Region, Survey } from './survey.js';
 export interface Evidence {
   readonly pages: readonly Page[];
   readonly survey: Survey;
-  readonly habits: ReadonlyMap<string, Habit>;
+  readonly habits: Habits;
   readonly indentation: Indentation;
   readonly depthLimit: number;
 }
@@ -67,8 +67,7 @@ export class RegionPlanner {
     private readonly caution: Caution,
   ) {
     const { parent } = region;
-    const habit =
-      parent === undefined ? new Habit('') : (evidence.habits.get(parent.page.name(parent.row)) as Habit);
+    const habit = parent === undefined ? new Habit('') : evidence.habits.of(parent.page.name(parent.row));
     const indent = parent === undefined ? MID_LINE : evidence.indentation.at(parent.page.start(parent.row));
     const opener = { habit, indent, firstSymbol: undefined };
     const frame = { opener, outer: undefined, depth: 0, namesakes: 0, siblingIndent: MID_LINE };
@@ -95,7 +94,8 @@ export class RegionPlanner {
       if (this.readings.length === 1 && best.frame.depth === 0 && opened === this.region.count && !isUnclosed)
         break;
 
-      if (item === Item.Text) this.readText();
+      if (item === Item.Element && this.isSettled(items.name)) this.passChild(isUnclosed);
+      else if (item === Item.Text) this.readText();
       else if (item === Item.Stray) this.readStray();
       else if (item === Item.End) this.readEnteredEnd();
       else if (isUnclosed || this.mayHaveStolenEnd()) this.readOpener(isUnclosed);
@@ -111,6 +111,36 @@ export class RegionPlanner {
     return this.items.page.ordinalOf(this.items.row);
   }
 
+  /** Whether an item leaves nothing to decide, as is so for nearly all of a long region. */
+  private isSettled(symbol: string): boolean {
+    const [{ frame }] = this.readings;
+    if (this.readings.length > 1 || this.entered > 0) return false;
+    if (frame.depth === 0) return true;
+    return (
+      this.caution.isCutOff && !isLineBreakTag(frame.opener.habit.name) && distanceToName(frame, symbol) === 0
+    );
+  }
+
+  /** With one reading, costs decide nothing. */
+  private passChild(isUnclosed: boolean): void {
+    const { items, readings } = this;
+    const { name } = items;
+    const indent = this.evidence.indentation.at(items.start);
+    this.see(name);
+    if (!isUnclosed) readings[0] = addTo(readings[0], name, indent, 0);
+    else {
+      this.newest = { habit: this.evidence.habits.of(name), indent, firstSymbol: undefined };
+      readings[0] = openIn(
+        readings[0],
+        this.newest,
+        startSymbol(items.firstAttribute),
+        this.itemNumber + 1,
+        0,
+      );
+      items.enter();
+    }
+  }
+
   private mayHaveStolenEnd(): boolean {
     const { items } = this;
     if (!this.caution.allowsTheft || items.isEmptyTag || this.evidence.survey.parents.has(this.ordinal()))
@@ -122,7 +152,7 @@ export class RegionPlanner {
 
   /** Goes on from each reading, and from each with some of its elements ended first. */
   private advance(symbol: string, extend: (reading: Reading, candidates: Reading[]) => void): void {
-    if (this.newest !== undefined) this.newest.firstSymbol ??= symbol;
+    this.evidence.habits.learn();
     const candidates: Reading[] = [];
     for (let reading of this.readings) {
       extend(reading, candidates);
@@ -145,6 +175,11 @@ export class RegionPlanner {
       }
     }
     this.readings = candidates;
+    this.see(symbol);
+  }
+
+  private see(symbol: string): void {
+    if (this.newest !== undefined) this.newest.firstSymbol ??= symbol;
     this.run = this.lastSeen.get(symbol) === this.itemNumber - 1 ? this.run + 1 : 1;
     this.lastSeen.set(symbol, this.itemNumber);
   }
@@ -201,9 +236,13 @@ export class RegionPlanner {
   }
 
   private readText(): void {
+    const [reading] = this.readings;
     // Text that a page's end or a comment divides is one item.
     if (this.lastSeen.get(TEXT) === this.itemNumber - 1) this.itemNumber--;
-    else this.readChild(TEXT, MID_LINE);
+    else if (this.isSettled(TEXT)) {
+      this.see(TEXT);
+      this.readings[0] = addTo(reading, TEXT, MID_LINE, 0);
+    } else this.readChild(TEXT, MID_LINE);
   }
 
   /** Ends the innermost element with the current tag. */
@@ -218,7 +257,7 @@ export class RegionPlanner {
 
   private readOpener(isUnclosed: boolean): void {
     const { items } = this;
-    const habit = this.evidence.habits.get(items.name) as Habit;
+    const habit = this.evidence.habits.of(items.name);
     const indent = this.evidence.indentation.at(items.start);
     const opener = { habit, indent, firstSymbol: undefined };
     const attribute = items.firstAttribute;
@@ -259,6 +298,7 @@ export class RegionPlanner {
   private readStray(): void {
     const indent = this.evidence.indentation.at(this.items.start);
     const cost = this.caution.earlyEnd - ONE_FAULT_FEWER;
+    this.evidence.habits.learn();
     const open = this.readings.filter(
       ({ frame }) => frame.depth > (this.region.parent === undefined ? 1 : 0),
     );
