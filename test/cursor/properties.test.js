@@ -74,7 +74,7 @@ function rootsOf(reader) {
 function undeclared(shape) {
   if (typeof shape === 'string') return shape;
   const [name, attributes, ...children] = shape;
-  return [name, attributes.filter(([key]) => !/^xmlns(:[^:]+)?$/.test(key)), ...children.map(undeclared)];
+  return [name, attributes.filter(([key]) => !/^xmlns(:|$)/.test(key)), ...children.map(undeclared)];
 }
 
 function outermost(document, name) {
