@@ -97,15 +97,14 @@ export class Cursor {
 
   /** Moves to the next event. Every event passes through here. */
   next(): XmlEventType {
-    let type: Step = NO_EVENT;
-    if (this.type === END_ELEMENT) {
+    const last = this.type;
+    if (last === END_ELEMENT) {
       if (this.depth-- === this.namespaces.depth) this.namespaces.close();
-    } else if (this.type === START_ELEMENT && (this.rows[this.row] & Head.Empty) !== 0) type = END_ELEMENT;
-    while (type === NO_EVENT)
-      type = this.coalescing || this.joined !== undefined ? coalesce(this) : this.step();
-    this.type = type;
-    if (type === CHARACTERS && this.validation?.isInElementContent && isWhiteSpace(this)) this.type = SPACE;
-    return this.type;
+    } else if (last === START_ELEMENT && (this.rows[this.row] & Head.Empty) !== 0)
+      return (this.type = END_ELEMENT);
+    const isPlain = this.coalescing === false && this.joined === undefined && this.validation === undefined;
+    const type = isPlain ? this.pass() : NO_EVENT;
+    return type === NO_EVENT ? this.findEvent() : (this.type = type);
   }
 
   /** Passes one row, or the text before it, and tells any validators. */
@@ -178,6 +177,16 @@ export class Cursor {
       startOf(this),
       this.isClosed ? ', and closed' : detail,
     );
+  }
+
+  /** What `next` does when one plain step is not enough. It is apart so that `next` is small enough to inline. */
+  private findEvent(): XmlEventType {
+    let type: Step = NO_EVENT;
+    while (type === NO_EVENT)
+      type = this.coalescing || this.joined !== undefined ? coalesce(this) : this.step();
+    this.type = type;
+    if (type === CHARACTERS && this.validation?.isInElementContent && isWhiteSpace(this)) this.type = SPACE;
+    return this.type;
   }
 
   /** Leaves the cursor at the end of a blank page, where the next step finds out why. */

@@ -20,11 +20,29 @@ export interface Extent {
   readonly outerPage: Page;
 }
 
+/** A typed array costs more than a small record does, so a few share one. It is small, since each keeps it alive. */
+const SLAB_WORDS = 1024;
+let slab: Int32Array | undefined;
+let slabUsed = 0;
+
+/** An array with room for this many words: a new one, or the slab, where they are the last that are used. */
+function reserve(words: number): Int32Array {
+  if (words > SLAB_WORDS / 2) return new Int32Array(words);
+  if (slab === undefined || slabUsed + words > SLAB_WORDS) {
+    slab = new Int32Array(SLAB_WORDS);
+    slabUsed = 0;
+  }
+  slabUsed += words;
+  return slab;
+}
+
 /** Follows the nesting of the rows that are copied, and links each start tag to its end. */
 class Copier {
   readonly pages: Page[] = [];
   deepest = 0;
   private ordinal = 0;
+  /** What makes a row of the current page its ordinal. */
+  private ordinalShift = 0;
   private readonly open: number[] = [];
   /** The page of each entry of `open`. */
   private readonly openRows: Int32Array[] = [];
@@ -32,10 +50,13 @@ class Copier {
 
   /** Adds a page with the rows [first, stop) and the text [from, to), and then `missing` end rows. */
   add(source: Page, first: number, stop: number, from: number, to: number, missing: number): void {
-    const last = stop - first + missing * Word.PerRow;
-    const rows = new Int32Array(last + Word.PerRow);
+    const size = stop - first + (missing + 1) * Word.PerRow;
+    const rows = reserve(size);
+    const base = rows === slab ? slabUsed - size : 0;
+    const last = base + size - Word.PerRow;
+    this.ordinalShift = this.ordinal - base;
     const words = source.rows;
-    let row = 0;
+    let row = base;
     for (let at = first; at < stop; at += Word.PerRow, row += Word.PerRow) {
       const head = words[at];
       const kind = head & Head.KindMask;
@@ -59,7 +80,7 @@ class Copier {
       this.close(row);
     }
     this.append(
-      new Page(copyOf(source.text.slice(from, to)), to - from, rows, 0, last, source.names),
+      new Page(copyOf(source.text.slice(from, to)), to - from, rows, base, last, source.names),
       source,
       from,
     );
@@ -73,19 +94,19 @@ class Copier {
     page.attributeLists = source.attributeLists;
     if (this.pages.length > 0) this.pages[this.pages.length - 1].next = page;
     this.pages.push(page);
-    this.ordinal += page.last + Word.PerRow;
+    this.ordinal += page.last - page.first + Word.PerRow;
   }
 
   private enter(rows: Int32Array, row: number): void {
     this.deepest = Math.max(this.deepest, this.open.push(row));
     this.openRows.push(rows);
-    this.openOrdinals.push(this.ordinal + row);
+    this.openOrdinals.push(this.ordinalShift + row);
   }
 
   private close(row: number): void {
     const tag = this.open.pop() as number;
     (this.openRows.pop() as Int32Array)[tag + Word.Link] =
-      this.ordinal + row - (this.openOrdinals.pop() as number);
+      this.ordinalShift + row - (this.openOrdinals.pop() as number);
   }
 }
 
@@ -116,6 +137,6 @@ export function detach(extent: Extent, context: XmlNamespaceContext | undefined,
     source = copyOf(outerPage.text.slice(origin.start - outerPage.offset, origin.end - outerPage.offset));
   const tree = new Tree(copier.pages, source, context !== undefined);
   tree.offset = first.startAt(0);
-  tree.outerNamespaces = context;
-  return { element: elementAt(first, 0), depth: copier.deepest };
+  tree.outerNamespaces = context?.detached();
+  return { element: elementAt(first, first.first), depth: copier.deepest };
 }

@@ -133,12 +133,12 @@ export abstract class EventAccess {
 
   /** The namespaces in scope. */
   getNamespaceContext(): XmlNamespaceContext {
-    return this.cursor.namespaces.context;
+    return this.cursor.namespaces.context.detached();
   }
 
   /** The same as `getNamespaceContext`, since no context ever changes. */
   getNonTransientNamespaceContext(): XmlNamespaceContext {
-    return this.cursor.namespaces.context;
+    return this.cursor.namespaces.context.detached();
   }
 
   /** The target of a processing instruction. */

@@ -16,7 +16,8 @@ export class XmlNamespaceContext {
   /** @internal That of the nearest ancestor with declarations. */
   readonly outer: XmlNamespaceContext | undefined;
   /** @internal The element's own, as written. */
-  readonly declarations: readonly XmlNamespace[];
+  declarations: readonly XmlNamespace[];
+  private isDetached = false;
   private uris: Map<string, string> | undefined = undefined;
 
   /** @internal */
@@ -54,8 +55,25 @@ export class XmlNamespaceContext {
   /** @internal The context inside a start tag. It is this one if the tag declares nothing. */
   inside(page: Page, tag: number): XmlNamespaceContext {
     const declarations: XmlNamespace[] = [];
-    forEachDeclaration(page, tag, (prefix, uri) => declarations.push({ prefix, namespaceURI: copyOf(uri) }));
+    forEachDeclaration(page, tag, (prefix, uri) => declarations.push({ prefix, namespaceURI: uri }));
     return declarations.length === 0 ? this : new XmlNamespaceContext(this, declarations);
+  }
+
+  /** @internal Lets go of the pages that the URIs are slices of. Call it before a context leaves its reader. */
+  detached(): this {
+    for (
+      let scope = this as XmlNamespaceContext | undefined;
+      scope?.isDetached === false;
+      scope = scope.outer
+    ) {
+      scope.declarations = scope.declarations.map(({ prefix, namespaceURI }) => ({
+        prefix,
+        namespaceURI: copyOf(namespaceURI),
+      }));
+      scope.uris = undefined;
+      scope.isDetached = true;
+    }
+    return this;
   }
 
   private declared(): Map<string, string> {
