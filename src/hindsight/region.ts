@@ -288,9 +288,11 @@ export class RegionPlanner {
 
   private readEnteredEnd(): void {
     const indent = this.evidence.indentation.at(this.items.start);
-    this.advance('', (reading, candidates) =>
-      candidates.push(this.endWithTag(reading, undefined, indent, 0)),
-    );
+    this.advance('', (reading, candidates) => {
+      // A reading that took start tags for ends may have nothing left open. To it, this tag is one more fault.
+      if (reading.frame.depth === 0) candidates.push({ ...reading, cost: reading.cost + ONE_FAULT_FEWER });
+      else candidates.push(this.endWithTag(reading, undefined, indent, 0));
+    });
     this.entered--;
     this.settle();
   }

@@ -135,6 +135,13 @@ describe('hindsight', () => {
     expect([codes.length, new Set(codes)]).toEqual([12_000, new Set(['unclosed-element'])]);
   });
 
+  test('a record has only text of the document, however its comments are read', async () => {
+    const xml = '<!--<a><a><br><!--<br></a>]]></c><a><!--<!--';
+    const { found, raws } = await read(xml, 'a');
+    expect(found).not.toEqual([]);
+    expect(raws).toEqual(found.map(({ start, end }) => xml.slice(start, end)));
+  });
+
   test('a strict reading throws instead', async () => {
     await expect(read(feed([item(0, ''), item(1)]), 'item', { strict: true })).rejects.toThrow(
       XmlSyntaxError,

@@ -10,6 +10,10 @@ export function lastPageOf({ pages }: Extent): Page {
   return pages[pages.length - 1];
 }
 
+export function startOf({ pages, tag }: Extent): number {
+  return pages[0].start(tag);
+}
+
 /** The offset in the document just past an extent. */
 export function endOf(extent: Extent): number {
   return lastPageOf(extent).endAt(extent.end);

@@ -16,6 +16,7 @@ import {
   extentBeforeNamesake,
   lastPageOf,
   sourceOf,
+  startOf,
   unclosedRecord,
   wholeExtent,
 } from './extents.js';
@@ -77,13 +78,16 @@ function mayNest({ examples }: Damage, name: string): boolean {
   return examples.some((example) => example.name === name && example.find(name) !== undefined);
 }
 
-/** The records from the offset `start` on, in the pages of a whole scan, and the warnings that go before some. */
-function* recordsIn(
-  first: Page,
-  start: number,
-  damage: Damage,
-  matcher: Matcher,
-): Generator<[XmlElement, Fault?], void> {
+/** A record's rows and parent. `open` is set if it was ended before a namesake, with that many elements open. */
+interface Found {
+  readonly extent: Extent;
+  readonly parent: Frame;
+  readonly open: number;
+}
+
+/** The records from the offset `start` on, in the pages of a whole scan. */
+function recordsIn(first: Page, start: number, damage: Damage, matcher: Matcher): Found[] {
+  const found: Found[] = [];
   let frame = damage.parent;
   let outerPage = first;
   for (let page: Page | undefined = first; page !== undefined; page = page.next) {
@@ -98,30 +102,32 @@ function* recordsIn(
         if (!page.has(row, Head.Empty)) frame = inner;
         continue;
       }
-      let extent = wholeExtent(page, row, outerPage);
-      const isCut = damage.isLast && endOf(extent) === endOf(damage.extent) && endsWithoutTag(extent);
-      const before =
-        isCut && !mayNest(damage, page.name(row)) && extentBeforeNamesake(page, row, outerPage, Infinity);
-      if (before) {
-        extent = before.extent;
-        // The ends of those that were open are still to come, and each leaves a frame.
-        for (let count = 0; count < before.open; count++) frame = { ...frame, parent: frame };
-        yield [
-          matcher.record(frame, extent, before.open),
-          unclosedRecord(extent, 'before the end of the input'),
-        ];
-      } else yield [matcher.record(frame, extent)];
+      const whole = wholeExtent(page, row, outerPage);
+      const isCut = damage.isLast && endOf(whole) === endOf(damage.extent) && endsWithoutTag(whole);
+      const mayHideOthers = isCut && !mayNest(damage, page.name(row));
+      const shortened = mayHideOthers ? extentBeforeNamesake(page, row, outerPage, Infinity) : undefined;
+      const { extent, open }: Omit<Found, 'parent'> = shortened ?? { extent: whole, open: 0 };
+      found.push({ extent, parent: frame, open });
+      // The ends of those that are open are still to come, and each leaves a frame.
+      for (let count = 0; count < open; count++) frame = { ...frame, parent: frame };
       outerPage = extent.pages.findLast(({ origin }) => origin === undefined) ?? outerPage;
       page = lastPageOf(extent);
       row = extent.stop - Word.PerRow;
     }
   }
+  return found;
+}
+
+/** Whether a scan read the surroundings as no part of any record. An unclosed comment, for one, may take them in. */
+function staysWithin(found: readonly Found[], whole: Extent): boolean {
+  if (found.length === 0) return false;
+  return startOf(found[0].extent) === startOf(whole) && endOf(found[found.length - 1].extent) <= endOf(whole);
 }
 
 /** Yields the records that a damaged one turns out to be, and reports its faults before the one that each is in. */
 export function* mend(damage: Damage, matcher: Matcher, reporter: Reporter): Generator<XmlElement, void> {
   const { extent, dtd } = damage;
-  const start = extent.pages[0].start(extent.tag);
+  const start = startOf(extent);
   const text = sourceOf(extent);
   const [before, after] = surroundings(damage);
   const { settings } = matcher;
@@ -134,16 +140,18 @@ export function* mend(damage: Damage, matcher: Matcher, reporter: Reporter): Gen
     page.origin = origin && { ...origin, start: origin.start + shift, end: origin.end + shift };
   }
 
-  const faults = mergeFaults(damage, log?.kept ?? [], shift, start + text.length);
+  const again = recordsIn(pages[0], start, damage, matcher);
+  const isBetter = staysWithin(again, extent);
+  const faults = isBetter ? mergeFaults(damage, log?.kept ?? [], shift, endOf(extent)) : damage.faults;
   const { line, column } = linesOf(extent.pages[0]).locate(start);
   const lines = new LineIndex(text, start, line, start - column + 1);
   let reported = 0;
-  for (const [record, warning] of recordsIn(pages[0], start, damage, matcher)) {
-    const { end } = record;
+  for (const found of isBetter ? again : [{ extent, parent: damage.parent, open: 0 }]) {
+    const end = endOf(found.extent);
     while (reported < faults.length && faults[reported].start <= end)
       reporter.report(faults[reported++], lines);
-    if (warning !== undefined) reporter.report(warning, lines);
-    yield record;
+    if (found.open > 0) reporter.report(unclosedRecord(found.extent, 'before the end of the input'), lines);
+    yield matcher.record(found.parent, found.extent, found.open);
   }
   while (reported < faults.length) reporter.report(faults[reported++], lines);
 }
