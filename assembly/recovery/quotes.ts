@@ -1,12 +1,10 @@
 // Where an attribute's value ends when its quotes cannot be trusted. The evidence is what follows a quote:
 // the value's last one is followed by another attribute or by the end of the tag.
 
-import { findValueStop } from '../attribute';
 import {
   BACKSLASH,
   EQUALS,
   GREATER_THAN,
-  inRange,
   isLetter,
   isQuote,
   isSpace,
@@ -17,12 +15,24 @@ import {
 import { Scan } from '../control';
 import { Note, Reach } from '../layout';
 import { NOT_FOUND } from '../search';
-import { atEnd, byteAt, peek, skipName, skipSpace, startsWith, unitAt } from '../window';
+import { atEnd, byteAt, peek, skipName, skipSpace, startsWith } from '../window';
 import { endTagFollows, startsTag } from './look-ahead';
+import {
+  closesPlainly,
+  endsTag,
+  findQuoteOrTag,
+  holds,
+  isAnyQuote,
+  isAssignment,
+  isInCutTag,
+  isTypographicQuote,
+  lacksOnlyEquals,
+  skipSpaceBack,
+  tagGoesOn,
+} from './tag-evidence';
 
 /** In place of a note: the value's quotes are in order. */
 export const NO_FAULT: Note = Note.LeftOpen;
-const MOST_BARE_WORDS = 8;
 
 /** The value that `readValue` last read. */
 export class Value {
@@ -39,67 +49,6 @@ function found(end: i32, next: i32, fault: Note): bool {
   Value.next = next;
   Value.fault = fault;
   return true;
-}
-
-/** Curly and low quotes, primes, guillemets, and the full-width quote. */
-function isTypographicQuote(at: i32): bool {
-  if (atEnd(at)) return false;
-  const unit = unitAt(at);
-  return (
-    inRange(unit, 0x2018, 0x201f) ||
-    inRange(unit, 0x2032, 0x2033) ||
-    unit === 0xab ||
-    unit === 0xbb ||
-    unit === 0xff02
-  );
-}
-
-export function isAnyQuote(at: i32): bool {
-  return isQuote(peek(at)) || isTypographicQuote(at);
-}
-
-function endsTag(at: i32): bool {
-  if (peek(at) !== SLASH) return peek(at) === GREATER_THAN;
-  return atEnd(at + 1) || peek(skipSpace(at + 1)) === GREATER_THAN;
-}
-
-/** Whether the rest of a tag could begin at `from`: attributes, perhaps without values, or its end. */
-function tagGoesOn(from: i32): bool {
-  let at = from;
-  for (let words = 0; words <= MOST_BARE_WORDS; words++) {
-    const start = skipSpace(at);
-    if (atEnd(start) || endsTag(start)) return true;
-    const nameEnd = skipName(start);
-    if (nameEnd === start) {
-      // Punctuation between attributes, as in a="1", b="2".
-      if (words > 0 || isAnyQuote(start) || peek(start) === LESS_THAN) return false;
-      const after = skipSpace(start + 1);
-      return endsTag(after) || isAssignment(after);
-    }
-    if (peek(skipSpace(nameEnd)) === EQUALS) return start > at || isAssignment(start);
-    if (start === at) return atEnd(nameEnd);
-    at = nameEnd;
-  }
-  return false;
-}
-
-/** Whether `name="` begins at `at`. */
-export function isAssignment(at: i32): bool {
-  const nameEnd = skipName(at);
-  const equals = skipSpace(nameEnd);
-  return nameEnd > at && peek(equals) === EQUALS && isAnyQuote(skipSpace(equals + 1));
-}
-
-/** Whether the end of the tag or another attribute comes right after the quote at `at`. */
-function closesPlainly(at: i32): bool {
-  const next = skipSpace(at + 1);
-  return endsTag(next) || isAssignment(next);
-}
-
-function skipSpaceBack(from: i32, floor: i32): i32 {
-  let at = from;
-  while (at > floor && isSpace(byteAt(at - 1))) at--;
-  return at;
 }
 
 /** If the quote at `at` opens another attribute's value: the end of whatever is before that attribute. */
@@ -151,23 +100,11 @@ function endWithoutQuote(bound: i32): bool {
   return bracket !== NOT_FOUND && foundUnclosed(skipSpaceBack(bracket, Value.start));
 }
 
-/** The first `quote` or `<` at or after `from`, or the window's end. */
-function findQuoteOrTag(from: i32, quote: i32): i32 {
-  let at = findValueStop(from, quote);
-  while (byteAt(at) !== quote && byteAt(at) !== LESS_THAN && !atEnd(at)) at = findValueStop(at + 1, quote);
-  return at;
-}
-
-function holds(character: i32, from: i32, end: i32): bool {
-  for (let at = from; at < end; at++) if (byteAt(at) === character) return true;
-  return false;
-}
-
 /** A quote after `name=` opens a value, unless the tag plainly goes on after it: `href="?a b=" id="1"`. */
 function opensAnotherValue(at: i32): bool {
   if (endBeforeAssignment(at) === NOT_FOUND) return false;
   const next = skipSpace(at + 1);
-  if (atEnd(next) || (next > at + 1 && isAssignment(next))) return false;
+  if (isInCutTag(at) || (next > at + 1 && isAssignment(next))) return false;
   if (!endsTag(next)) return true;
   const stop = findQuoteOrTag(at + 1, byteAt(at));
   return byteAt(stop) === byteAt(at) && tagGoesOn(stop + 1);
@@ -206,17 +143,6 @@ function findLaterQuote(quote: i32, first: i32): i32 {
     } else if (character === quote && tagGoesOn(at + 1)) return at;
   }
   return NOT_FOUND;
-}
-
-/** Whether ` name "value"` comes at `from`, and the tag goes on after it. */
-function lacksOnlyEquals(from: i32): bool {
-  const nameStart = skipSpace(from);
-  const nameEnd = skipName(nameStart);
-  const opening = skipSpace(nameEnd);
-  if (nameStart === from || nameEnd === nameStart || !isQuote(peek(opening)) || closesPlainly(opening))
-    return false;
-  const closing = findQuoteOrTag(opening + 1, byteAt(opening));
-  return peek(closing) === byteAt(opening) && closesPlainly(closing);
 }
 
 function endsLikeEmptyTag(end: i32): bool {

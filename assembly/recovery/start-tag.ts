@@ -36,7 +36,8 @@ import {
   wideAddress,
 } from '../window';
 import { endTagFollows } from './look-ahead';
-import { isAnyQuote, isAssignment, NO_FAULT, readValue, Value } from './quotes';
+import { NO_FAULT, readValue, Value } from './quotes';
+import { isAnyQuote, isAssignment } from './tag-evidence';
 import { cutOff } from './truncation';
 
 /** The tag being mended. */
