@@ -22,7 +22,6 @@ import { cachedName, KEY_LENGTH, Name, Trait } from './names';
 import { isKnownBound } from './namespaces';
 import { skipPredefined } from './reference';
 import { ROW_SIZE, Rows, setWord, wordsBetween, writeRow } from './rows';
-import { Lanes } from './search';
 import { EARLIER_PAGE, FRAME_SIZE, frameAt, popFrom, pushOnto, Stack } from './stack';
 import { byteAt, pairAt, vectorAt } from './window';
 

@@ -20,12 +20,23 @@ const HIGH_SURROGATES = 0xd800;
 const LOW_SURROGATES = 0xdc00;
 const SURROGATES_OF_A_KIND = 0x400;
 
-/** Reads the commonest references without a regular expression. The result is one character, or none. */
-function predefinedAt(raw: string, at: number): string {
-  if (raw.startsWith('amp;', at)) return '&';
-  if (raw.startsWith('lt;', at)) return '<';
-  if (raw.startsWith('gt;', at)) return '>';
-  return raw.startsWith('quot;', at) ? '"' : '';
+const COMMONEST = ['&amp;', '&lt;', '&gt;', '&quot;', '&apos;'];
+const COMMONEST_TEXT = '&<>"\'';
+
+/** Which of `COMMONEST` is at `at`, or -1. It spares nearly every reference the regular expression. */
+function commonestAt(raw: string, at: number): number {
+  for (let index = 0; index < COMMONEST.length; index++) {
+    const reference = COMMONEST[index];
+    let length = 1;
+    while (
+      length < reference.length &&
+      at + length < raw.length &&
+      raw.charCodeAt(at + length) === reference.charCodeAt(length)
+    )
+      length++;
+    if (length === reference.length) return index;
+  }
+  return -1;
 }
 
 function codePointOf([, hexadecimal, decimal]: RegExpExecArray): number {
@@ -55,10 +66,13 @@ function decodeReferences(raw: string, entities: EntityTexts | undefined, inAttr
   let decoded = '';
   let copied = 0;
   for (let at = raw.indexOf('&'); at >= 0; at = raw.indexOf('&', Math.max(at + 1, copied))) {
-    let text: string | undefined = predefinedAt(raw, at + 1);
+    const common = commonestAt(raw, at);
+    let text: string | undefined;
     let end: number;
-    if (text !== '') end = raw.indexOf(';', at) + 1;
-    else {
+    if (common >= 0) {
+      text = COMMONEST_TEXT[common];
+      end = at + COMMONEST[common].length;
+    } else {
       REFERENCE.lastIndex = at;
       const match = REFERENCE.exec(raw);
       if (match === null) continue;
@@ -86,21 +100,30 @@ function decodeReferences(raw: string, entities: EntityTexts | undefined, inAttr
   return decoded + raw.slice(copied);
 }
 
+function normaliseLineEnds(raw: string, normalised: boolean): string {
+  return normalised || !raw.includes('\r') ? raw : raw.replace(LINE_END, '\n');
+}
+
+/** This comes after references are decoded: U+FFFD could be part of a name, where a NUL has ended it. */
+function replaceNul(text: string, raw: string): string {
+  return raw.includes('\0') ? text.replaceAll('\0', REPLACEMENT_CHARACTER) : text;
+}
+
 /**
  * The value of a comment, an instruction or a CDATA section. `normalised` says that `raw` is an internal
  * entity's replacement text, where a carriage return can only have come from a reference and so stays.
  */
 export function decodeLiteral(raw: string, normalised: boolean): string {
-  const text = normalised || !raw.includes('\r') ? raw : raw.replace(LINE_END, '\n');
-  return text.includes('\0') ? text.replaceAll('\0', REPLACEMENT_CHARACTER) : text;
+  return replaceNul(normaliseLineEnds(raw, normalised), raw);
 }
 
 /** The value of character data. */
 export function decodeText(raw: string, entities: EntityTexts | undefined, normalised: boolean): string {
-  return decodeReferences(decodeLiteral(raw, normalised), entities, false);
+  return replaceNul(decodeReferences(normaliseLineEnds(raw, normalised), entities, false), raw);
 }
 
 /** The value of an attribute of type CDATA. */
 export function decodeAttribute(raw: string, entities: EntityTexts | undefined, normalised: boolean): string {
-  return decodeReferences(decodeLiteral(raw, normalised).replace(WHITE_SPACE, ' '), entities, true);
+  const spaced = normaliseLineEnds(raw, normalised).replace(WHITE_SPACE, ' ');
+  return replaceNul(decodeReferences(spaced, entities, true), raw);
 }
