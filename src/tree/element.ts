@@ -154,7 +154,9 @@ export class XmlElement {
 
   /** @internal */
   [INSPECT](): object {
-    const attributes = Object.fromEntries(this.attributes.map(({ name, value }) => [name, value]));
+    const firstValues = new Map<string, string>();
+    for (const { name, value } of this.attributes) if (!firstValues.has(name)) firstValues.set(name, value);
+    const attributes = Object.fromEntries(firstValues);
     const nodes = this.nodes.map((node) => (node.kind === 'text' ? node.value : node));
     return labelled('XmlElement', { name: this.name, attributes, nodes });
   }
