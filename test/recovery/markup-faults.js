@@ -43,6 +43,7 @@ export const STRUCTURE = {
   ],
   'an end tag without its slash': [
     ['<r><a>1<a><b>2</b></r>', '<r><a>1</a><b>2</b></r>', 'end-tag-without-slash'],
+    ['<r>\n <a>1</a>\n<r>', '<r>\n <a>1</a>\n</r>', 'end-tag-without-slash'],
     ['<r><a>1<a></r>', '<r><a>1</a></r>', 'end-tag-without-slash'],
     ['<r>\n <i>\n  <t/>\n <i>\n <i>\n  <t/>\n </i>\n</r>', '<r>\n <i>\n  <t/>\n </i>\n <i>\n  <t/>\n </i>\n</r>', 'end-tag-without-slash'],
   ],
@@ -54,6 +55,8 @@ export const STRUCTURE = {
     ['<r><a>x</a k="1"></r>', '<r><a>x</a></r>', 'malformed-end-tag'],
     ['<r><a>x</ a></r>', '<r><a>x</a></r>', 'malformed-end-tag'],
     ['<r><a>x</a/></r>', '<r><a>x</a></r>', 'malformed-end-tag'],
+    ['<r><a>x< /a><b/></r>', '<r><a>x</a><b/></r>', 'malformed-end-tag'],
+    ['<r><a>x<\\a><b/></r>', '<r><a>x</a><b/></r>', 'malformed-end-tag'],
     ['<r><a>x</><b>y</></r>', '<r><a>x</a><b>y</b></r>', 'malformed-end-tag malformed-end-tag'],
   ],
   'swapped end tags': [
@@ -74,10 +77,12 @@ export const STRUCTURE = {
     ['<r><a k="1"\n<b/></a></r>', '<r><a k="1">\n<b/></a></r>', 'unfinished-start-tag'],
     ['<r><t Hello world</t></r>', '<r><t> Hello world</t></r>', 'unfinished-start-tag'],
     ['<r><t k="1"Hello</t><u/></r>', '<r><t k="1">Hello</t><u/></r>', 'unfinished-start-tag'],
+    ['<r><titleHello</title><u/></r>', '<r><title>Hello</title><u/></r>', 'unfinished-start-tag'],
     ['<r><e k="1"/<u/></r>', '<r><e k="1"/><u/></r>', 'unfinished-start-tag'],
   ],
   'an illegal name': [
     ['<r><1st>x</1st></r>', '<r><1st>x</1st></r>', 'illegal-name'],
+    ['<r><my$t>y</my$t></r>', '<r><my$t>y</my$t></r>', 'illegal-name'],
     ['<a 1k="1" @c="2"/>', '<a 1k="1" @c="2"/>', 'illegal-name illegal-name'],
     ['<a:b:c xmlns:a="u"/>', '<a:b:c xmlns:a="u"/>', 'illegal-qualified-name'],
   ],
@@ -99,6 +104,7 @@ export const ATTRIBUTES = {
     ['<a k= j="2"/>', '<a k="" j="2"/>', 'missing-attribute-value'],
     ['<a k=>x</a>', '<a k="">x</a>', 'missing-attribute-value'],
     ['<a k "1"/>', '<a k="1"/>', 'missing-equals'],
+    ['<a j="1" k"2"/>', '<a j="1" k="2"/>', 'missing-equals'],
     ['<a k"1" j="2"/>', '<a k="1" j="2"/>', 'missing-equals'],
   ],
   'a repeated attribute': [
@@ -110,6 +116,7 @@ export const ATTRIBUTES = {
     ['<a k="1"j="2"/>', '<a k="1" j="2"/>', 'missing-attribute-space'],
     ["<a k=''j='2'>x</a>", '<a k="" j="2">x</a>', 'missing-attribute-space'],
     ['<a k="1", j="2";/>', '<a k="1" j="2"/>', 'junk-in-tag'],
+    ['<a k=="1"/>', '<a k="1"/>', 'junk-in-tag'],
     ['<a k="1" / >', '<a k="1"/>', 'junk-in-tag'],
   ],
   'mismatched quotes': [
@@ -130,6 +137,9 @@ export const ATTRIBUTES = {
   'doubled quotes': [
     ['<a k=""x"" j=""y""/>', '<a k="x" j="y"/>', 'doubled-quotes doubled-quotes'],
     ["<a k=''x y''>z</a>", '<a k="x y">z</a>', 'doubled-quotes'],
+  ],
+  'quotes with the backslashes of a string literal': [
+    ['<a k=\\"x y\\" j=\\"2\\"/>', '<a k="x y" j="2"/>', 'escaped-quotes escaped-quotes'],
   ],
   'typographic quotes': [
     ['<a k=“x y” j=‘z’/>', '<a k="x y" j="z"/>', 'typographic-quotes typographic-quotes'],
