@@ -24,9 +24,7 @@ function readStartTag(reader, sink) {
     sink.attribute(prefix ? `xmlns:${prefix}` : 'xmlns', reader.getNamespaceURI(i) ?? '');
   }
   for (let i = 0, count = reader.getAttributeCount(); i < count; i++) {
-    const prefix = reader.getAttributePrefix(i);
-    const localName = reader.getAttributeLocalName(i);
-    sink.attribute(prefix ? `${prefix}:${localName}` : localName, reader.getAttributeValue(i));
+    sink.attribute(reader.getAttributePrefixedName(i), reader.getAttributeValue(i));
   }
 }
 

@@ -53,6 +53,11 @@ export abstract class ContentAccess extends EventAccess {
     return attributeName(this.cursor, attributeAt(this.cursor, index, 'getAttributeLocalName')).localName;
   }
 
+  /** An attribute's name as written, with its prefix. */
+  getAttributePrefixedName(index: number): string {
+    return attributeName(this.cursor, attributeAt(this.cursor, index, 'getAttributePrefixedName')).name;
+  }
+
   /** An attribute's prefix, or null. */
   getAttributePrefix(index: number): string | null {
     return attributeName(this.cursor, attributeAt(this.cursor, index, 'getAttributePrefix')).prefix;

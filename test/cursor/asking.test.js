@@ -81,6 +81,7 @@ describe('names and namespaces', () => {
       ['p', 'k', 'urn:p', '2'],
       ['xml', 'lang', XML, 'en'],
     ]);
+    expect(reader.getAttributePrefixedName(1)).toBe('p:k');
     expect(String(reader.getAttributeName(1))).toBe('{urn:p}k');
     expect(readerAt(xml).hasAttributes()).toBe(false);
   });
