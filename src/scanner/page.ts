@@ -98,7 +98,7 @@ export class Page {
 
   /** A slot for each row, in order, in which a reader may keep the one object that stands for it. */
   handles(): (object | undefined)[] {
-    return (this.objects ??= new Array<object | undefined>((this.last - this.first) / Word.PerRow));
+    return (this.objects ??= Array<object | undefined>((this.last - this.first) / Word.PerRow));
   }
 
   /** The first row after a start tag's or a declaration's attributes. */

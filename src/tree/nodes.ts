@@ -4,6 +4,7 @@ import { Head, Kind, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
 import { elementAt, type XmlElement } from './element.js';
 import { XmlComment, XmlHead, XmlInstruction } from './leaves.js';
+import { listOf } from './lists.js';
 import { DecodedText, XmlText } from './text.js';
 import { lastRowOf, type Tree, treeOf } from './tree.js';
 
@@ -39,9 +40,10 @@ export function readChildren(page: Page, tag: number): XmlNode[] {
       (node) => node.kind !== 'text' || node.cdata || node.value !== '',
     );
   }
-  if (page.kind(row) !== Kind.EndTag) return readNodes(page, row, from);
+  // The copy has none of the spare room that pushing leaves.
+  if (page.kind(row) !== Kind.EndTag) return readNodes(page, row, from).slice();
   // Most elements hold only text, and an array that is never pushed to takes no spare room.
-  return page.rows[row + Word.Start] > from ? [textBefore(page, row, from)] : [];
+  return page.rows[row + Word.Start] > from ? listOf(textBefore(page, row, from)) : listOf();
 }
 
 /** @internal The nodes from `firstRow`, and the text from `from` before it, to their parent's end or the document's. */
