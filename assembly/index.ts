@@ -18,7 +18,7 @@ import { byteAt, byteBefore, Wide } from './window';
 // Exported only so that the optimiser leaves it a function of its own, with the registers to itself.
 export { scanLane } from './lane';
 export { countLines } from './search';
-export { asciiPrefix, widenUtf8 } from './utf8';
+export { widenUtf8 } from './utf8';
 
 const WASM_PAGE_BITS = 16;
 /** Fewer names than this are never worth a reset. */

@@ -20,8 +20,9 @@ function isHalfOfPair(at: i32, length: i32): bool {
 }
 
 function markForbiddenUnits(length: i32): void {
-  for (let block = 0; block < length; block += 8) {
-    let lanes = i16x8.bitmask(doubtfulUnits(v128.load(wideAddress(block))));
+  for (let block = 0; block < length; block += 16) {
+    const low = doubtfulUnits(v128.load(wideAddress(block)));
+    let lanes = i8x16.bitmask(i8x16.narrow_i16x8_s(low, doubtfulUnits(v128.load(wideAddress(block), 16))));
     for (; lanes !== 0; lanes &= lanes - 1) {
       const at = block + ctz(lanes);
       if (!isHalfOfPair(at, length)) store<u8>(<usize>at, FORBIDDEN, Memory.Narrow);

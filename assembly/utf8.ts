@@ -5,19 +5,33 @@ import { setControl } from './control';
 import { Control, Memory } from './layout';
 import { wideAddress } from './window';
 
-const CONTINUATION_MASK = 0x3f;
+const CONTINUATION_MASK: i16 = 0x3f;
 
 function bytesAt(at: i32): v128 {
   return v128.load(<usize>at, Memory.Bytes);
 }
 
-/** How many of the first `length` staged bytes are ASCII. */
-export function asciiPrefix(length: i32): i32 {
-  for (let at = 0; at < length; at += 16) {
-    const high = i8x16.bitmask(bytesAt(at));
-    if (high !== 0) return min(at + ctz(high), length);
-  }
-  return length;
+/** Widens up to five three-byte sequences, which is most of a Chinese or Japanese text. Returns how many. */
+function widenThreeByteRun(at: i32, out: usize): i32 {
+  const bytes = bytesAt(at);
+  const leadAndSecond = i8x16.shuffle(bytes, bytes, 1, 0, 4, 3, 7, 6, 10, 9, 13, 12, 0, 0, 0, 0, 0, 0);
+  const third = i8x16.shuffle(bytes, bytes, 2, 2, 5, 5, 8, 8, 11, 11, 14, 14, 0, 0, 0, 0, 0, 0);
+  const low = i16x8.splat(CONTINUATION_MASK);
+  const points = v128.or(
+    v128.or(i16x8.shl(i16x8.shr_u(leadAndSecond, 8), 12), i16x8.shl(v128.and(leadAndSecond, low), 6)),
+    v128.and(third, low),
+  );
+  v128.store(out, points);
+  const wellShaped = v128.and(
+    i16x8.eq(v128.and(leadAndSecond, i16x8.splat(<i16>0xf0c0)), i16x8.splat(<i16>0xe080)),
+    i8x16.lt_s(third, i8x16.splat(<i8>0xc0)),
+  );
+  const block = i16x8.shr_u(points, 11);
+  const overlongOrSurrogate = v128.or(
+    i16x8.eq(block, i16x8.splat(0)),
+    i16x8.eq(block, i16x8.splat(<i16>(0xd800 >> 11))),
+  );
+  return ctz(~i16x8.bitmask(v128.andnot(wellShaped, overlongOrSurrogate)) | (1 << 5));
 }
 
 /**
@@ -49,11 +63,11 @@ export function widenUtf8(length: i32, offset: i32): i32 {
     }
     const second = (word >> 8) & CONTINUATION_MASK;
     const third = (word >> 16) & CONTINUATION_MASK;
-    if ((word & 0xc0c0f0) === 0x8080e0) {
-      const point = ((word & 0xf) << 12) | (second << 6) | third;
-      if (point < 0x800 || inRange(point, 0xd800, 0xdfff)) break;
-      store<u16>(out, point);
-      at += 3;
+    if ((word & 0xf0) === 0xe0) {
+      const count = widenThreeByteRun(at, out);
+      if (count === 0) break;
+      at += 3 * count;
+      out += (<usize>(count - 1)) << 1;
     } else if ((word & 0xc0e0) === 0x80c0) {
       const point = ((word & 0x1f) << 6) | second;
       if (point < 0x80) break;

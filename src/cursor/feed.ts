@@ -3,7 +3,7 @@ import { wrongArgument } from '../diagnostics/quote.js';
 import { toBytes } from '../input/bytes.js';
 import { Decoder } from '../input/decoder.js';
 import type { Settings, XmlInput } from '../options.js';
-import { PageReader, type ReadingMode, WINDOW_SIZE } from '../reading/page-reader.js';
+import { PageReader, type ReadingMode, pieceEnd } from '../reading/page-reader.js';
 import { Word } from '../scanner/layout.js';
 import { Page } from '../scanner/page.js';
 
@@ -47,7 +47,7 @@ export class Feed {
   /** Pages that `peek` has read, from `firstAhead` on. */
   private ahead: (Page | undefined)[] = [];
   private firstAhead = 0;
-  /** Bytes are decoded a window at a time, so that their text is scanned while it is still in the cache. */
+  /** The last chunk of bytes, while some of it is not yet decoded. */
   private bytes: Uint8Array | undefined = undefined;
   private decoded = 0;
   private isText: boolean | undefined = undefined;
@@ -145,8 +145,8 @@ export class Feed {
 
   private decodeWindow(bytes: Uint8Array): void {
     const from = this.decoded;
-    this.decoded += WINDOW_SIZE;
-    if (this.decoded >= bytes.length) this.bytes = undefined;
-    this.reader.write(bytes.length <= WINDOW_SIZE ? bytes : bytes.subarray(from, this.decoded));
+    this.decoded = pieceEnd(bytes, from);
+    if (this.decoded === bytes.length) this.bytes = undefined;
+    this.reader.write(this.decoded - from === bytes.length ? bytes : bytes.subarray(from, this.decoded));
   }
 }

@@ -27,9 +27,25 @@ interface OpenEntity {
 }
 
 /** Small enough that a window, its narrow copy and its rows stay in the processor's cache. */
-export const WINDOW_SIZE = 32_768;
+const WINDOW_SIZE = 32_768;
 /** What recovery may need to see beyond a token before it can finish it. */
 const BEYOND_TOKEN = 4 * Reach.LookAhead;
+
+const GREATER_THAN = 0x3e;
+
+/**
+ * Where to end the piece of `bytes` from `start` that is written next. Bytes go in a window at a time, so that
+ * their text is scanned while it is still in the cache. A piece that ends with a tag leaves no tail to be joined
+ * to the next, which is then a window as it stands and is already in the scanner's memory.
+ */
+export function pieceEnd(bytes: Uint8Array, start: number): number {
+  const slack = WINDOW_SIZE >> 3;
+  if (bytes.length - start <= WINDOW_SIZE + slack) return bytes.length;
+  for (let end = start + WINDOW_SIZE; end > start + WINDOW_SIZE - slack; end--) {
+    if (bytes[end - 1] === GREATER_THAN) return end;
+  }
+  return start + WINDOW_SIZE;
+}
 
 function markupError(limit: number): XmlLimitError {
   return new XmlLimitError(

@@ -10,7 +10,6 @@ interface ScannerExports extends Record<string, unknown> {
   restoreStack(length: number): void;
   scan(): number;
   countLines(end: number): number;
-  asciiPrefix(length: number): number;
   widenUtf8(length: number, offset: number): number;
 }
 
@@ -40,6 +39,8 @@ export class Instance {
   names = [''];
   /** How far into the scanner's name text `names` reaches. */
   nameTextEnd = 0;
+  /** What the wide window holds, if decoding has just left it there. */
+  decoded = '';
   control!: Int32Array;
   words!: Int32Array;
   units!: Uint16Array;
@@ -104,6 +105,7 @@ export class Instance {
       );
     }
     const { buffer } = this.exports.memory;
+    this.decoded = '';
     this.characters = characters;
     this.entries = entries;
     this.control = new Int32Array(buffer, Memory.Control);

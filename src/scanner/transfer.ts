@@ -37,6 +37,9 @@ function writeWithoutBuffer(instance: Instance, text: string): void {
 
 /** Fills the wide window, which must have the room. */
 export function writeWindow(instance: Instance, text: string): void {
+  const { decoded } = instance;
+  instance.decoded = '';
+  if (text === decoded) return;
   if (instance.buffer === undefined) writeWithoutBuffer(instance, text);
   else instance.buffer.write(text, instance.control[Control.WideAddress] >>> 0, text.length * 2, 'utf16le');
 }

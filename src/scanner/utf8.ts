@@ -1,25 +1,30 @@
-import { Control, Memory } from '../../assembly/layout.js';
-import { sharedInstance } from './instance.js';
+import { Control, Memory, Reach } from '../../assembly/layout.js';
+import { type Instance, sharedInstance } from './instance.js';
 import { readUnits } from './transfer.js';
 
-const BYTES_PER_STAGE = 32_768;
+const BYTES_PER_STAGE = Reach.Page;
 
 let decoder: TextDecoder | undefined;
 
-function decodeStage(bytes: Uint8Array, start: number, end: number): { text: string; read: number } {
-  const instance = sharedInstance();
-  const { buffer, exports } = instance;
-  const length = end - start;
-  instance.bytes.set(length === bytes.length ? bytes : bytes.subarray(start, end), Memory.Bytes);
-  const isAscii = exports.asciiPrefix(length) === length;
-  const read = isAscii ? length : exports.widenUtf8(length, 0);
+/** The text of the `read` staged bytes that have just been widened. */
+function stagedText(instance: Instance, read: number): string {
+  const { buffer, control } = instance;
   if (buffer === undefined) {
     decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
-    return { text: decoder.decode(instance.bytes.subarray(Memory.Bytes, Memory.Bytes + read)), read };
+    return decoder.decode(instance.bytes.subarray(Memory.Bytes, Memory.Bytes + read));
   }
-  if (isAscii) return { text: buffer.toString('latin1', Memory.Bytes, Memory.Bytes + read), read };
-  const wide = instance.control[Control.WideAddress] >>> 0;
-  return { text: readUnits(instance, wide, wide + 2 * instance.control[Control.DecodedUnits]), read };
+  const units = control[Control.DecodedUnits];
+  if (units === read) return buffer.toString('latin1', Memory.Bytes, Memory.Bytes + read);
+  const wide = control[Control.WideAddress] >>> 0;
+  return readUnits(instance, wide, wide + 2 * units);
+}
+
+function decodeStage(bytes: Uint8Array, start: number, end: number): { text: string; read: number } {
+  const instance = sharedInstance();
+  const length = end - start;
+  instance.bytes.set(length === bytes.length ? bytes : bytes.subarray(start, end), Memory.Bytes);
+  const read = instance.exports.widenUtf8(length, 0);
+  return { text: (instance.decoded = stagedText(instance, read)), read };
 }
 
 /** Decodes the longest prefix of `bytes[start, end)` that is valid UTF-8. `read` is its length in bytes. */

@@ -5,7 +5,7 @@ import { LineIndex } from '../diagnostics/line-index.js';
 import { toSyntaxError } from '../diagnostics/report.js';
 import { mergePlans, planEnds, planSections } from '../hindsight/plan.js';
 import type { Settings, XmlInput } from '../options.js';
-import { PageReader, type ReadingMode, WINDOW_SIZE } from '../reading/page-reader.js';
+import { PageReader, type ReadingMode, pieceEnd } from '../reading/page-reader.js';
 import type { Page } from '../scanner/page.js';
 import type { PlannedRepair } from '../scanner/scanner.js';
 import { joinPages } from './tree.js';
@@ -33,12 +33,11 @@ export class WholeScan {
     mode: ReadingMode,
   ) {
     const reader = (this.reader = new PageReader(settings, mode));
-    if (typeof input === 'string' || input.length <= WINDOW_SIZE) reader.write(input);
+    if (typeof input === 'string' || pieceEnd(input, 0) === input.length) reader.write(input);
     else {
-      // Decoded a window at a time, so that the text is scanned while it is still in the cache.
-      for (let at = 0; at < input.length; at += WINDOW_SIZE) {
+      for (let at = 0; at < input.length;) {
         this.takePages();
-        reader.write(input.subarray(at, at + WINDOW_SIZE));
+        reader.write(input.subarray(at, (at = pieceEnd(input, at))));
       }
     }
     reader.end();
