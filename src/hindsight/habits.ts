@@ -4,7 +4,7 @@
 import { Head, Kind, Word } from '../scanner/layout.js';
 import { type Page, pageAt } from '../scanner/page.js';
 import { firstAttribute, Item, ItemReader } from './items.js';
-import type { Survey } from './survey.js';
+import type { Region, Survey } from './survey.js';
 
 // Content is a sequence of symbols: children's names, and these, which no name can be.
 export const TEXT = ' text';
@@ -47,12 +47,13 @@ export function isLineBreakTag(name: string): boolean {
   return name.length <= 3 && ALWAYS_EMPTY.test(name);
 }
 
-function priorLikelihood(parent: string, previous: string, symbol: string): number {
+function priorLikelihood(parent: string, previous: string, symbol: string, isRecord: boolean): number {
   let odds = previous === TEXT ? AFTER_TEXT : AFTER_ELEMENT;
   if (isStartSymbol(previous)) {
     if (isLineBreakTag(parent)) odds = IN_LINE_BREAK;
     else if (previous === START) odds = IN_BARE_TAG;
-    else odds = EMPTY_WITH_ATTRIBUTES.test(parent) ? IN_HTML_EMPTY_TAG : IN_TAG_WITH_ATTRIBUTES;
+    else if (EMPTY_WITH_ATTRIBUTES.test(parent)) odds = IN_HTML_EMPTY_TAG;
+    else odds = isRecord ? IN_BARE_TAG : IN_TAG_WITH_ATTRIBUTES;
   }
   if (symbol === END || symbol === TEXT) return odds[symbol === END ? 0 : 1];
   return odds[2] * (symbol === previous ? SIBLINGS_NAME : symbol === parent ? PARENTS_NAME : OTHER_NAME);
@@ -83,6 +84,8 @@ class Tally {
 /** The habits of the elements of one name. */
 export class Habit {
   examples = 0;
+  /** None is closed, but they seem to be records, so attributes are no sign that one is empty. */
+  isRecord = false;
   private readonly children = new Tally();
   private readonly followers = new Map<string, Tally>();
 
@@ -104,8 +107,10 @@ export class Habit {
   }
 
   cost(previous: string, symbol: string): number {
-    let likelihood = priorLikelihood(this.name, previous, symbol);
-    const nearby = isLineBreakTag(this.name) ? undefined : this.neighbours?.followers.get(previous);
+    let likelihood = priorLikelihood(this.name, previous, symbol, this.isRecord);
+    // That its parent holds it does not suggest that it holds its own kind.
+    const heedsNeighbours = symbol !== this.name && !isLineBreakTag(this.name);
+    const nearby = heedsNeighbours ? this.neighbours?.followers.get(previous) : undefined;
     if (nearby !== undefined)
       likelihood += NEIGHBOURS_SHARE * (nearby.likelihood(symbol, likelihood) - likelihood);
     if (symbol !== END && this.examples > 0) likelihood = this.children.likelihood(symbol, likelihood);
@@ -129,6 +134,14 @@ function learn(habit: Habit, pages: readonly Page[], page: Page, row: number): v
     // What follows an unclosed child is the very thing in doubt.
     if (item === Item.End || (item === Item.Element && items.isUnclosed)) return;
   }
+}
+
+/** Whether a region looks like records that all lack their ends, and not like empty tags that all lack a slash. */
+function beginsRecords({ first, count }: Region, pages: readonly Page[], survey: Survey): boolean {
+  if (count === 1 || survey.unclosedNames.get(first.page.name(first.row)) === 1) return false;
+  const items = new ItemReader(pages, first);
+  items.enter();
+  return items.next() !== Item.Element || !items.isUnclosed || items.firstAttribute === '';
 }
 
 function learnNeighbours(neighbours: Habit, pages: readonly Page[], { regions, unclosed }: Survey): void {
@@ -183,6 +196,10 @@ export class Habits {
         if (habit === null || habit.examples === MOST_EXAMPLES) continue;
         if (!survey.unclosed[page.ordinalOf(row) / Word.PerRow]) learn(habit, pages, page, row);
       }
+    }
+    for (const region of survey.regions) {
+      const habit = this.of(region.first.page.name(region.first.row));
+      habit.isRecord ||= habit.examples === 0 && beginsRecords(region, pages, survey);
     }
   }
 }

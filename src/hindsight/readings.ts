@@ -83,7 +83,7 @@ export function closeIn(
     previous: frame.opener.habit.name,
     childIndent: frame.siblingIndent,
     since,
-    ended: hint === Hint.EndsInnermost ? frame.opener : undefined,
+    ended: hint === Hint.EndsInnermost ? frame.opener : hint === Hint.InferEnd ? reading.ended : undefined,
     cost: reading.cost + cost + frame.opener.habit.cost(previous, END),
     decisions: hint === undefined ? earlier : { at, hint, earlier },
   };

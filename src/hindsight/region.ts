@@ -41,6 +41,8 @@ const ONE_FAULT_FEWER = 7;
 /** Against that: what follows the supposed end tag is how the element began, as in a run of records. */
 const BEGINS_ALIKE = 11;
 const FURTHER_ROOT = 10;
+/** Text in an element that has so far held only elements. */
+const LATE_TEXT = 1.5;
 const ENDS_TRIED = 3;
 const NAMESAKE_REACH = 32;
 /** Items after which a reading that has not taken the lead is given up. */
@@ -203,9 +205,10 @@ export class RegionPlanner {
   }
 
   private childCost(reading: Reading, symbol: string, indent: number): number {
-    const { habit, indent: parentIndent } = reading.frame.opener;
+    const { habit, indent: parentIndent, firstSymbol } = reading.frame.opener;
     // More of what an element already holds is no new evidence, or a long list would outweigh all else.
-    const isRepeat = (this.lastSeen.get(symbol) ?? -1) >= reading.since;
+    const resumesText = symbol === TEXT && firstSymbol === TEXT && isLineBreakTag(reading.previous);
+    const isRepeat = resumesText || (this.lastSeen.get(symbol) ?? -1) >= reading.since;
     // An element that has so far been a list of one thing is unlikely to go on with another.
     const breakOfRun =
       habit.examples === 0 && this.itemNumber - this.run <= reading.since
@@ -213,7 +216,9 @@ export class RegionPlanner {
         : 0;
     const beginsAlike = reading.ended?.firstSymbol === symbol && !habit.contains(symbol);
     const isFurtherRoot = habit.name === '' && !isLineBreakTag(reading.previous);
+    const isLateText = symbol === TEXT && firstSymbol !== TEXT && !habit.contains(TEXT);
     return (
+      (isLateText ? LATE_TEXT : 0) +
       (isFurtherRoot ? FURTHER_ROOT : 0) +
       (isRepeat ? 0 : habit.cost(reading.previous, symbol) + breakOfRun) +
       (beginsAlike ? BEGINS_ALIKE : 0) +
@@ -267,8 +272,13 @@ export class RegionPlanner {
     const withoutSlash = this.caution.isCutOff
       ? this.caution.earlyEnd
       : -ONE_FAULT_FEWER / Math.max(unclosed - 1, 1);
+    // A run of bare tags is as many empty elements, not half as many.
+    const isInRun = unclosed > 2 && this.newest?.habit === habit && this.newest.firstSymbol === undefined;
     const mayBeEndTag =
-      attribute === '' && !isLineBreakTag(habit.name) && (!this.caution.isCutOff || this.caution.allowsTheft);
+      attribute === '' &&
+      !isInRun &&
+      !isLineBreakTag(habit.name) &&
+      (!this.caution.isCutOff || this.caution.allowsTheft);
     this.advance(habit.name, (reading, candidates) => {
       candidates.push(
         openIn(reading, opener, start, this.itemNumber + 1, this.childCost(reading, habit.name, indent)),

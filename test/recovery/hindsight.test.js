@@ -43,6 +43,25 @@ describe('what other elements of the name contain', () => {
   });
 });
 
+describe('where no element of the name is closed', () => {
+  test.each([
+    ['<i id="1"><t>x</t>', 'i(t)'],
+    ['<i id="1"><t>x</t><e k="1">', 'i(t e)'],
+    ['<i><t>x<u>y', 'i(t u)'],
+    ['<tr><td>1<td>2', 'tr(td td)'],
+    ['<li>a<br>b', 'li(br)'],
+    ['<dt>a<dd>b', 'dt dd'],
+    ['<p>a<b>x</b>c', 'p(b)'],
+    ['<rect x="1"><circle r="2">', 'rect circle'],
+    ['<i><i><i>', 'i i i'],
+  ])('each %s in a run reads alike, and keeps its text', (record, expected) => {
+    for (const count of [2, 3, 50]) {
+      const { root } = parse(`<r>${record.repeat(count)}</r>`);
+      expect([outline(root), root.texts]).toEqual([`r(${Array(count).fill(expected).join(' ')})`, []]);
+    }
+  });
+});
+
 test('an input that is only cut off reads as the beginning of a well-formed document', () => {
   const document = parse('<r><g><a/><g><a/><g><a/>');
   expect([outline(document.root), codesOf(document)]).toEqual(['r(g(a g(a g(a))))', ['truncated']]);
@@ -68,6 +87,8 @@ describe('the depth limit', () => {
   test.each([
     ['leaves', '<li>x', '</r>'],
     ['empty tags', '<e k="1">', '</r>'],
+    ['bare tags', '<e>', '</r>'],
+    ['records with attributes', '<i id="1"><t>x</t>', '</r>'],
     ['line breaks', 'x<br>', '</r>'],
     ['records', '<i><t>x</t>', '</r>'],
     ['indented records', '\n <i>\n  <t>x</t>', '\n</r>'],
