@@ -77,6 +77,8 @@ export function forgetNames(): void {
 /** Makes the names in the wide window, each followed by a space, the open elements. */
 export function restoreStack(length: i32): void {
   while (Stack.top > Stack.bottom) pop();
+  // With no names the host has written nothing, and the wide window may already hold what is to be scanned.
+  if (length === 0) return;
   Scan.length = length;
   narrowWindow(length);
   for (let start = 0, at = 0; at < length; at++) {
