@@ -6,7 +6,7 @@ import { COLON, FORBIDDEN, isNameStartUnit, isNameUnit, NON_ASCII, SPACE } from 
 import { Scan } from './control';
 import { outOfRoom } from './host';
 import { Head, Memory } from './layout';
-import { byteAt, sameUnits, spells, startsWith, unitAt, vectorAt, wideAddress } from './window';
+import { atEnd, byteAt, sameUnits, spells, startsWith, unitAt, vectorAt, wideAddress } from './window';
 
 export const KEY_LENGTH = 32;
 const CACHE_BITS = 12;
@@ -187,7 +187,7 @@ export function cachedName(start: i32, length: i32): Name | null {
 export function legalName(start: i32, end: i32): Name | null {
   const cached = cachedName(start, min(end - start, KEY_LENGTH));
   if (cached !== null) return cached;
-  if (end === start || end >= Scan.length || !isNameStartUnit(unitAt(start))) return null;
+  if (atEnd(end) || end === start || !isNameStartUnit(unitAt(start))) return null;
   const name = intern(start, end);
   if (!name.isLegal) return null;
   const hasKey = i8x16.extract_lane_s(name.keyLow, 0) >= 0;

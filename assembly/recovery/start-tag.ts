@@ -37,7 +37,7 @@ import {
 } from '../window';
 import { endTagFollows } from './look-ahead';
 import { NO_FAULT, readValue, Value } from './quotes';
-import { isAnyQuote, isAssignment } from './tag-evidence';
+import { isAnyQuote, isAssignment, isTypographicSpace } from './tag-evidence';
 import { cutOff } from './truncation';
 
 /** The tag being mended. */
@@ -233,10 +233,12 @@ function openRunOnTag(start: i32, end: i32): i32 {
 /** Reads the `<` at `start` by every rule of recovery. Returns the tag's end, STOP or NOT_MARKUP. */
 export function mendStartTag(start: i32): i32 {
   Tag.nameStart = start + 1;
-  Tag.nameEnd = skipLooseName(Tag.nameStart);
+  const legalEnd = skipName(Tag.nameStart);
+  Tag.nameEnd =
+    legalEnd > Tag.nameStart && isTypographicSpace(legalEnd) ? legalEnd : skipLooseName(Tag.nameStart);
   const runOnEnd = Tag.nameEnd > Tag.nameStart + 1 ? endOfRunOnName(Tag.nameStart, Tag.nameEnd) : Tag.nameEnd;
   if (runOnEnd < Tag.nameEnd) return openRunOnTag(start, runOnEnd);
-  const isLegal = skipName(Tag.nameStart) === Tag.nameEnd;
+  const isLegal = legalEnd === Tag.nameEnd;
   if (atEnd(Tag.nameEnd)) return isLegal ? cutOff(start) : NOT_MARKUP;
   if (Tag.nameEnd === Tag.nameStart || (!isLegal && !isUsedAsName())) return NOT_MARKUP;
   if (!isLegal) note(Note.IllegalName, Tag.nameStart, Tag.nameEnd);

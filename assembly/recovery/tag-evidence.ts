@@ -22,6 +22,13 @@ export function isTypographicQuote(at: i32): bool {
   );
 }
 
+/** The no-break and other spaces that text pasted from a page has in place of a plain one. */
+export function isTypographicSpace(at: i32): bool {
+  if (atEnd(at)) return false;
+  const unit = unitAt(at);
+  return unit === 0xa0 || inRange(unit, 0x2000, 0x200b) || unit === 0x202f || unit === 0x3000;
+}
+
 export function isAnyQuote(at: i32): bool {
   return isQuote(peek(at)) || isTypographicQuote(at);
 }

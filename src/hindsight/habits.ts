@@ -2,7 +2,7 @@
 // A cost is a negative natural logarithm of a likelihood, so costs add up and the cheapest reading wins.
 
 import { Head, Kind, Word } from '../scanner/layout.js';
-import { type Page, pageAt } from '../scanner/page.js';
+import type { Page } from '../scanner/page.js';
 import { firstAttribute, Item, ItemReader } from './items.js';
 import type { Region, Survey } from './survey.js';
 
@@ -14,6 +14,8 @@ const START = '<';
 /** Enough examples to go by, which keeps learning from costing as much as a scan. */
 const MOST_EXAMPLES = 200;
 const MOST_CHILDREN = 200;
+/** How far before the first fault its neighbours begin. */
+const NEIGHBOURHOOD = 4000;
 /** Elements of other names are only a hint of what one holds. */
 const NEIGHBOURS_SHARE = 0.6;
 
@@ -146,10 +148,12 @@ function beginsRecords({ first, count }: Region, pages: readonly Page[], survey:
 
 function learnNeighbours(neighbours: Habit, pages: readonly Page[], { regions, unclosed }: Survey): void {
   const { page: faultPage, row: faultRow } = regions[0].first;
-  const from = Math.max(faultPage.ordinalOf(faultRow) - MOST_EXAMPLES * Word.PerRow, 0);
-  for (let page: Page | undefined = pageAt(pages, from); page !== undefined; page = page.next) {
-    for (let row = Math.max(page.rowAt(from), page.first); row < page.last; row += Word.PerRow) {
-      if (page.origin !== undefined || page.kind(row) !== Kind.StartTag) continue;
+  // In characters, not rows, whose count depends on where the pages end.
+  const from = faultPage.start(faultRow) - NEIGHBOURHOOD;
+  for (const page of pages) {
+    if (page.origin !== undefined || page.offset + page.length < from) continue;
+    for (let row = page.first; row < page.last; row += Word.PerRow) {
+      if (page.kind(row) !== Kind.StartTag || page.start(row) < from) continue;
       if (!unclosed[page.ordinalOf(row) / Word.PerRow]) learn(neighbours, pages, page, row);
       if (neighbours.examples === MOST_EXAMPLES) return;
     }

@@ -102,7 +102,7 @@ export function planSections(pages: readonly Page[], source: string): PlannedRep
       const section = source.slice(start, page.end(row));
       const isClosed = section.endsWith(']]>');
       const lastOpener = section.lastIndexOf(CDATA_OPENER);
-      const endTag = section.indexOf(`</${open[open.length - 1]}>`);
+      const endTag = section.indexOf(`</${open[open.length - 1]}`);
       const secondOpener = section.indexOf(CDATA_OPENER, 1);
       if (endTag < 0 || (secondOpener > 0 && secondOpener < endTag)) continue;
       // Each opener that it swallowed lacks an end as well, but for a last one whose end it took.

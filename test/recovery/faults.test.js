@@ -37,3 +37,7 @@ test.each([
   const [{ start, end }] = parse(input).diagnostics;
   expect(input.slice(start, end)).toBe(fault);
 });
+
+test('a botched CDATA opener loses no text', () => {
+  expect(parse('<r><![CDATA [a]]></r>').root.text).toBe('<![CDATA [a]]>');
+});

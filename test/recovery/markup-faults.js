@@ -117,6 +117,7 @@ export const ATTRIBUTES = {
     ["<a k=''j='2'>x</a>", '<a k="" j="2">x</a>', 'missing-attribute-space'],
     ['<a k="1", j="2";/>', '<a k="1" j="2"/>', 'junk-in-tag'],
     ['<a k=="1"/>', '<a k="1"/>', 'junk-in-tag'],
+    ['<r><a\u00a0k="1">x</a></r>', '<r><a k="1">x</a></r>', 'junk-in-tag'],
     ['<a k="1" / >', '<a k="1"/>', 'junk-in-tag'],
   ],
   'mismatched quotes': [
