@@ -10,7 +10,7 @@ import { cutOff } from './recovery/truncation';
 import { addRow, note } from './rows';
 import { find, NOT_FOUND, UNBOUNDED } from './search';
 import { Stack } from './stack';
-import { atEnd, byteAt, startsWith } from './window';
+import { atEnd, byteAt, startsWith, startsWithAnyCase } from './window';
 
 export const DOCTYPE_OPENER_LENGTH = 9;
 
@@ -27,7 +27,7 @@ function skipOpaque(at: i32, bound: i32): i32 {
   return close === NOT_FOUND ? NOT_FOUND : close + closer.length;
 }
 
-/** The end of the DOCTYPE, or NOT_FOUND if `bound` or a tag comes first. */
+/** The end of the DOCTYPE, or NOT_FOUND if `bound` or a tag or another DOCTYPE comes first. */
 function findDoctypeEnd(from: i32, bound: i32): i32 {
   // Counted, so that a conditional section, which is out of place here, does not end the subset.
   let brackets = 0;
@@ -36,7 +36,7 @@ function findDoctypeEnd(from: i32, bound: i32): i32 {
     if (character === LEFT_BRACKET) brackets++;
     else if (character === RIGHT_BRACKET) brackets--;
     else if (character === GREATER_THAN && brackets <= 0) return at + 1;
-    else if (character === LESS_THAN && startsTag(at)) break;
+    else if (character === LESS_THAN && (startsTag(at) || startsWithAnyCase(at, '<!doctype'))) break;
   }
   return NOT_FOUND;
 }

@@ -115,12 +115,19 @@ export function safeCut(wanted: i32): i32 {
   return joinsNext ? wanted - 1 : wanted;
 }
 
-/** A name as a careless author might write it: up to white space, a quote, a slash or a bracket. */
+/** A name as a careless author might write it ends at white space, a quote, a slash or a bracket. */
+export function endsLooseName(character: i32): bool {
+  return (
+    character <= SPACE ||
+    character === SLASH ||
+    character === LESS_THAN ||
+    character === GREATER_THAN ||
+    isQuote(character)
+  );
+}
+
 export function skipLooseName(from: i32): i32 {
   let at = from;
-  for (let character = peek(at); character > SPACE; character = peek(++at)) {
-    if (character === SLASH || character === LESS_THAN || character === GREATER_THAN || isQuote(character))
-      break;
-  }
+  while (!endsLooseName(peek(at))) at++;
   return at;
 }

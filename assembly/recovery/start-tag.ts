@@ -8,6 +8,7 @@ import {
   isDigit,
   isLetter,
   isLineEnd,
+  isNameStartUnit,
   isQuote,
   isSpace,
   LESS_THAN,
@@ -27,12 +28,14 @@ import {
   atEnd,
   byteAt,
   byteBefore,
+  endsLooseName,
   peek,
   sameUnits,
   skipLooseName,
   skipName,
   skipSpace,
   startsWith,
+  unitAt,
   wideAddress,
 } from '../window';
 import { endTagFollows } from './look-ahead';
@@ -81,9 +84,15 @@ function add(nameStart: i32, nameEnd: i32, valueStart: i32, valueEnd: i32): void
 }
 
 function skipAttributeName(from: i32): i32 {
-  const end = skipLooseName(from);
   let at = from;
-  while (at < end && byteAt(at) !== EQUALS) at++;
+  while (!endsLooseName(peek(at)) && byteAt(at) !== EQUALS) at++;
+  return at;
+}
+
+/** The end of junk that begins no name: up to where one might begin, so that no run of it is read twice. */
+function skipPunctuation(start: i32, looseEnd: i32): i32 {
+  let at = start + 1;
+  while (at < looseEnd && !isNameStartUnit(unitAt(at))) at++;
   return at;
 }
 
@@ -115,7 +124,7 @@ function readPart(start: i32): i32 {
       ? legalEnd > start
       : hasEquals && isWordlike && isAnyQuote(valueAt) && !followsValue(start);
   if (!isName) {
-    const end = legalEnd > start ? max(looseEnd, legalEnd) : start + 1;
+    const end = legalEnd > start ? max(looseEnd, legalEnd) : skipPunctuation(start, looseEnd);
     if (!Tag.hasJunk) note(Note.JunkInTag, start, end);
     Tag.hasJunk = true;
     return end;

@@ -41,3 +41,8 @@ test.each([
 test('a botched CDATA opener loses no text', () => {
   expect(parse('<r><![CDATA [a]]></r>').root.text).toBe('<![CDATA [a]]>');
 });
+
+test.each([';', '=', '<!DOCTYPE '])('a megabyte of %j in a tag is read to its end', (junk) => {
+  const run = junk.repeat(1_000_000 / junk.length);
+  expect(parse(`<r><a k="1" ${run}</a><b/></r>`).root.children.map(({ name }) => name)).toEqual(['a', 'b']);
+});
