@@ -140,6 +140,7 @@ function findLaterQuote(quote: i32, first: i32): i32 {
       if (!inInnerTag || mayHaveEnded) break;
       // An attribute of a tag inside the value: step over that attribute's value.
       at = findQuoteOrTag(at + 1, quote);
+      if (peek(at) !== quote) break;
     } else if (character === quote && tagGoesOn(at + 1)) return at;
   }
   return NOT_FOUND;
