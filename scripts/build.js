@@ -49,6 +49,7 @@ export default function compile() {
 /** A few bundles load faster than a file for each module, and their constants are inlined. */
 async function bundle() {
   const { build } = await import('esbuild');
+  const { packHtmlEntities } = await import('./html-entities.js');
   await build({
     entryPoints: ENTRY_POINTS,
     outdir: 'dist',
@@ -59,6 +60,7 @@ async function bundle() {
     target: 'es2023',
     packages: 'external',
     external: ['#wasm'],
+    define: { PACKED_HTML_ENTITIES: JSON.stringify(packHtmlEntities()) },
     minifySyntax: true,
     logLevel: 'warning',
   });

@@ -23,21 +23,28 @@ function expectedContent({ name, file }, report) {
   }
 }
 
-/** Gives a document to a contestant, and returns its cell of the table, still without a speed. */
-async function enter({ runner, role }, job, { file, expected }) {
+/** Returns a contestant's cell of the table, still without a speed. */
+async function check(runner, job, { file, expected }) {
   try {
     await runner.ask('load', { task: 0, job, file });
     const digest = await runner.ask('digest', { task: 0 });
     const parts = expected === undefined ? [] : differences(digest, expected);
-    return {
-      runner,
-      task: 0,
-      isPeer: role === 'peer',
-      remark: parts.length > 0 ? `reads different ${parts.join(', ')}` : undefined,
-    };
+    return { remark: parts.length > 0 ? `reads different ${parts.join(', ')}` : undefined };
   } catch (error) {
     if (!(error instanceof ContestantError)) throw error;
-    return { remark: `fails (${error.message.slice(0, 80)})` };
+    return { fails: true, remark: `fails (${error.message.slice(0, 80)})` };
+  }
+}
+
+/** Not in the process that is timed, where a second kind of sink would stop the first from being inlined. */
+async function checkAll(contestant, job, documents, settings) {
+  const runner = await startRunner(contestant, settings);
+  try {
+    const cells = [];
+    for (const document of documents) cells.push(await check(runner, job, document));
+    return cells;
+  } finally {
+    await runner.close();
   }
 }
 
@@ -46,14 +53,16 @@ async function measure(job, documents, settings) {
   const rows = [];
   try {
     for (const contestant of settings.contestants.filter(({ jobs }) => jobs.includes(job))) {
-      rows.push({ ...contestant, runner: await startRunner(contestant, settings), cells: [] });
+      const cells = await checkAll(contestant, job, documents, settings);
+      rows.push({ ...contestant, runner: await startRunner(contestant, settings), cells });
     }
-    for (const document of documents) {
-      progress(`${JOBS[job].title}: ${document.name}`);
-      for (const row of rows) row.cells.push(await enter(row, job, document));
-      const entries = rows.map(({ cells }) => cells.at(-1)).filter(({ runner }) => runner !== undefined);
+    for (const [column, { name, file, size }] of documents.entries()) {
+      progress(`${JOBS[job].title}: ${name}`);
+      const running = rows.filter(({ cells }) => !cells[column].fails);
+      for (const { runner } of running) await runner.ask('load', { task: 0, job, file });
+      const entries = running.map(({ runner, role }) => ({ runner, task: 0, isPeer: role === 'peer' }));
       const results = await race(entries, settings);
-      entries.forEach((cell, index) => (cell.speed = megabytesPerSecond(document.size, results[index])));
+      running.forEach(({ cells }, index) => (cells[column].speed = megabytesPerSecond(size, results[index])));
     }
   } finally {
     for (const { runner } of rows) await runner.close();

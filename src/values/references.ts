@@ -1,4 +1,4 @@
-import { decodeHTML, decodeHTMLStrict } from 'entities/decode';
+import { htmlText } from './html-entities.js';
 
 /** The text of the entities that one document knows, beyond the predefined five. */
 export interface EntityTexts {
@@ -30,9 +30,7 @@ export function predefinedEntity(name: string): string | undefined {
 
 /** The text of `&name;` in HTML. */
 export function htmlEntity(name: string): string | undefined {
-  const reference = `&${name};`;
-  const text = decodeHTMLStrict(reference);
-  return text === reference ? undefined : text;
+  return htmlText(`${name};`);
 }
 
 /**
@@ -40,7 +38,5 @@ export function htmlEntity(name: string): string | undefined {
  * browsers accept in that form count, and none before `=`, where it is the key of a URL's query.
  */
 export function unterminatedEntity(name: string, next: string): string | undefined {
-  if (next === '=' || name === '') return undefined;
-  const text = predefinedEntity(name) ?? decodeHTML(`&${name}`);
-  return text.length === 1 ? text : undefined;
+  return next === '=' ? undefined : (predefinedEntity(name) ?? htmlText(name));
 }
