@@ -17,7 +17,7 @@ import { byteAt, byteBefore, Wide } from './window';
 
 // Exported only so that the optimiser leaves it a function of its own, with the registers to itself.
 export { scanLane } from './lane';
-export { countLines } from './search';
+export { countLines } from './lines';
 export { widenUtf8 } from './utf8';
 
 const WASM_PAGE_BITS = 16;
@@ -58,6 +58,8 @@ export function reserve(characters: i32, entries: i32, seed: f64): bool {
   Names.textStart = take(<u64>entries * 32 + <u64>characters * 2);
   Names.textLimit = <usize>free - Memory.Padding;
   Names.seed = reinterpret<u64>(seed);
+  // asconfig.json gives enough for ordinary documents. Growing detaches a buffer, and after the first detachment
+  // V8 checks for one at every access to a typed array, in the whole process.
   const missingPages = <i32>(free >> WASM_PAGE_BITS) + 1 - memory.size();
   if (missingPages > 0 && memory.grow(missingPages) < 0) return false;
   resetNames();

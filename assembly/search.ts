@@ -7,12 +7,10 @@ import {
   GREATER_THAN,
   HYPHEN,
   LESS_THAN,
-  LINE_FEED,
   QUESTION,
   SLASH,
 } from './characters';
-import { Scan, setControl } from './control';
-import { Control } from './layout';
+import { Scan } from './control';
 import { atEnd, byteAt, vectorAt } from './window';
 
 export const NOT_FOUND = -1;
@@ -101,19 +99,4 @@ export function findIrregular(from: i32, end: i32): i32 {
     if (found !== 0) return min(at + ctz(found), end);
   }
   return end;
-}
-
-/** Counts the line ends before `end`, and records where the last line begins, if there is a new one. */
-export function countLines(end: i32): i32 {
-  let count = 0;
-  let lastLineStart = 0;
-  for (let at = 0; at < end; at += 16) {
-    const loneReturns = v128.andnot(Lanes.equalTo(at, CARRIAGE_RETURN), Lanes.equalTo(at + 1, LINE_FEED));
-    let found = i8x16.bitmask(v128.or(Lanes.equalTo(at, LINE_FEED), loneReturns));
-    if (end - at < 16) found &= (1 << (end - at)) - 1;
-    count += popcnt(found);
-    lastLineStart = select(at + 32 - clz(found), lastLineStart, found !== 0);
-  }
-  setControl(Control.LastLineStart, lastLineStart);
-  return count;
 }
