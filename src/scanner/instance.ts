@@ -58,8 +58,9 @@ export class Instance {
       stopsAtEntity: (start: number, end: number) => this.host?.stopsAtEntity(start, end),
       takeHint: () => this.host?.takeHint(),
     };
-    // The loader's own exports are wrappers; those of the instance are called directly.
-    this.exports = instantiateSync((compiled ??= compile()), { host }).instance.exports as ScannerExports;
+    // The loader's own exports are wrappers, and the instance's object of them is a slow dictionary.
+    const { instance } = instantiateSync((compiled ??= compile()), { host });
+    this.exports = { ...instance.exports } as ScannerExports;
     this.reserve(Reach.Page, USUAL_ENTRIES);
   }
 

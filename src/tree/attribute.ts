@@ -3,7 +3,7 @@ import { Head, Kind, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
 import { localNameOf, prefixOf } from '../values/names.js';
 import { INSPECT, labelled } from './inspect.js';
-import { listOfLength } from './lists.js';
+import { emptyList, listOfLength } from './lists.js';
 import { treeOf } from './tree.js';
 
 /** @internal The element or declaration that an attribute belongs to. */
@@ -129,8 +129,7 @@ class DecodedAttribute extends XmlAttribute {
 export function readAttributes(owner: Owner): readonly XmlAttribute[] {
   const { page, row: tag } = owner;
   const count = (page.afterAttributes(tag) - tag) / Word.PerRow - 1;
-  if (count === 0 && page.attributeLists === undefined) return treeOf(page).nothing;
-  const attributes = listOfLength<XmlAttribute>(count);
+  const attributes = count === 0 ? emptyList<XmlAttribute>() : listOfLength<XmlAttribute>(count);
   for (let index = 0, row = tag + Word.PerRow; index < count; index++, row += Word.PerRow) {
     attributes[index] =
       page.has(row, Head.Encoded) || page.attributeLists !== undefined

@@ -13,6 +13,13 @@ import { lastRowOf, type Tree, treeOf } from './tree.js';
 
 const ANY_CHILD: Path = { anchored: true, steps: [{ uri: undefined, name: '*' }] };
 
+interface Sublists {
+  children?: readonly XmlElement[];
+  texts?: readonly XmlText[];
+  /** The attributes of a tag that has none written. */
+  defaults?: readonly XmlAttribute[];
+}
+
 /** An element. It is a handle on its document's rows: whatever it returns is made when first asked for. */
 export class XmlElement {
   // A walk makes one of these for every element and they all survive, so each field costs it time.
@@ -21,14 +28,13 @@ export class XmlElement {
   /** @internal */
   readonly row: number;
   private nodeList: readonly XmlNode[] | undefined;
-  private attributeList: readonly XmlAttribute[] | undefined;
-  private sublists: { children?: readonly XmlElement[]; texts?: readonly XmlText[] } | undefined;
+  private sublists: Sublists | undefined;
 
   /** @internal */
   constructor(page: Page, row: number) {
     this.page = page;
     this.row = row;
-    this.nodeList = this.attributeList = this.sublists = undefined;
+    this.nodeList = this.sublists = undefined;
   }
 
   /** @internal */
@@ -62,7 +68,12 @@ export class XmlElement {
 
   /** Every attribute as written, repeats and `xmlns` included, and then a DTD's defaults. */
   get attributes(): readonly XmlAttribute[] {
-    return (this.attributeList ??= readAttributes(this));
+    const { page } = this;
+    const first = this.row + Word.PerRow;
+    // The list is kept in the slot of the first attribute's row.
+    if (page.kind(first) === Kind.Attribute)
+      return (page.handles()[page.slotOf(first)] ??= readAttributes(this)) as readonly XmlAttribute[];
+    return page.attributeLists === undefined ? this.tree.nothing : this.defaults;
   }
 
   /** All its children, in order. */
@@ -161,6 +172,10 @@ export class XmlElement {
     return labelled('XmlElement', { name: this.name, attributes, nodes });
   }
 
+  private get defaults(): readonly XmlAttribute[] {
+    return ((this.sublists ??= {}).defaults ??= readAttributes(this));
+  }
+
   private get isEmptyTag(): boolean {
     return this.page.has(this.row, Head.Empty);
   }
@@ -174,5 +189,5 @@ export class XmlElement {
 
 /** @internal The one element of a start tag's row. */
 export function elementAt(page: Page, row: number): XmlElement {
-  return (page.handles()[(row - page.first) / Word.PerRow] ??= new XmlElement(page, row)) as XmlElement;
+  return (page.handles()[page.slotOf(row)] ??= new XmlElement(page, row)) as XmlElement;
 }

@@ -4,8 +4,8 @@ import { Head, Kind, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
 import { elementAt, type XmlElement } from './element.js';
 import { XmlComment, XmlHead, XmlInstruction } from './leaves.js';
-import { listOf } from './lists.js';
-import { DecodedText, XmlText } from './text.js';
+import { emptyList, listOfLength, listOfOne } from './lists.js';
+import { textBefore, XmlText } from './text.js';
 import { lastRowOf, type Tree, treeOf } from './tree.js';
 
 /** Anything in a list of nodes. Tell them apart by `kind`. */
@@ -15,47 +15,74 @@ export type XmlNode = XmlElement | XmlText | XmlComment | XmlInstruction | XmlHe
 function markupAt(page: Page, row: number): XmlNode {
   const kind = page.kind(row);
   const NodeClass = kind === Kind.Comment ? XmlComment : kind === Kind.Instruction ? XmlInstruction : XmlHead;
-  return (page.handles()[(row - page.first) / Word.PerRow] ??= new NodeClass(page, row)) as XmlNode;
+  return (page.handles()[page.slotOf(row)] ??= new NodeClass(page, row)) as XmlNode;
 }
 
 /** Joins a piece of text to the last node, from which only a page's end or skipped markup parts it. */
 function extendLast(nodes: XmlNode[], value: string, end: number): void {
-  const last = nodes[nodes.length - 1] as XmlText;
-  nodes[nodes.length - 1] = new DecodedText(last.page, last.from, last.value + value, last.cdata, end);
+  const { page, value: first, cdata, start } = nodes[nodes.length - 1] as XmlText;
+  nodes[nodes.length - 1] = new XmlText(page, { value: first + value, cdata, start, end });
 }
 
-function textBefore(page: Page, row: number, from: number): XmlText {
-  const to = page.rows[row + Word.Start];
-  if (!page.has(row, Head.TextEncoded)) return new XmlText(page, from, to);
-  return new DecodedText(page, from, page.textBefore(row, from), false, page.endAt(to));
-}
-
-/** @internal The children of an element that is not an empty tag. */
-export function readChildren(page: Page, tag: number): XmlNode[] {
-  const row = page.afterAttributes(tag);
-  const from = page.rows[tag + Word.End];
-  if (page.entities !== undefined) {
-    // An entity that stands for nothing makes no text.
-    return readNodes(page, row, from).filter(
-      (node) => node.kind !== 'text' || node.cdata || node.value !== '',
-    );
+/** How many children an element has if they are all on its page, and are elements or text that cannot vanish; or -1. */
+function countPlainChildren(page: Page, tag: number, first: number): number {
+  const { rows } = page;
+  const last = tag + rows[tag + Word.Link];
+  if (last >= page.last) return -1;
+  const mayVanish = page.entities === undefined ? 0 : Head.TextEncoded;
+  let count = 0;
+  for (let row = first, position = rows[tag + Word.End]; ; row += Word.PerRow, count++) {
+    const head = rows[row];
+    if ((head & mayVanish) !== 0) return -1;
+    if (rows[row + Word.Start] > position) count++;
+    if (row === last) return count;
+    if ((head & Head.KindMask) !== Kind.StartTag) return -1;
+    const lastOfChild = row + rows[row + Word.Link];
+    position = rows[((head & Head.Empty) === 0 ? lastOfChild : row) + Word.End];
+    row = lastOfChild;
   }
-  // The copy has none of the spare room that pushing leaves.
-  if (page.kind(row) !== Kind.EndTag) return readNodes(page, row, from).slice();
-  // Most elements hold only text, and an array that is never pushed to takes no spare room.
-  return page.rows[row + Word.Start] > from ? listOf(textBefore(page, row, from)) : listOf();
+}
+
+/** An entity that stands for nothing makes no text. */
+function hasNotVanished(node: XmlNode): boolean {
+  return node.kind !== 'text' || node.cdata || node.value !== '';
+}
+
+/** @internal The children of an element that is not an empty tag. The list has no spare room, since it lives on. */
+export function readChildren(page: Page, tag: number): XmlNode[] {
+  const { rows } = page;
+  let row = page.afterAttributes(tag);
+  let position = rows[tag + Word.End];
+  // Most elements hold only text.
+  if ((rows[row] & (Head.KindMask | Head.TextEncoded)) === Kind.EndTag && rows[row + Word.Start] > position)
+    return listOfOne(textBefore(page, row, position));
+  const count = countPlainChildren(page, tag, row);
+  if (count < 0) return readNodes(page, row, position).slice();
+  if (count === 0) return emptyList();
+  const nodes = listOfLength<XmlNode>(count);
+  for (let index = 0; index < count; row += Word.PerRow) {
+    if (rows[row + Word.Start] > position) nodes[index++] = textBefore(page, row, position);
+    if (index === count) break;
+    nodes[index++] = elementAt(page, row);
+    const lastOfChild = row + rows[row + Word.Link];
+    position = rows[(page.has(row, Head.Empty) ? row : lastOfChild) + Word.End];
+    row = lastOfChild;
+  }
+  return nodes;
 }
 
 /** @internal The nodes from `firstRow`, and the text from `from` before it, to their parent's end or the document's. */
 export function readNodes(firstPage: Page, firstRow: number, from: number): XmlNode[] {
-  const nodes: XmlNode[] = [];
+  const nodes = emptyList<XmlNode>();
   let page = firstPage;
   let position = from;
   let isInText = false;
+  let hasEmptyText = false;
   for (let row = firstRow; ; row += Word.PerRow) {
     const { rows } = page;
     if (rows[row + Word.Start] > position) {
       const text = textBefore(page, row, position);
+      if (page.has(row, Head.TextEncoded) && text.value === '') hasEmptyText = true;
       if (isInText) extendLast(nodes, text.value, text.end);
       else nodes.push(text);
       isInText = true;
@@ -73,15 +100,23 @@ export function readNodes(firstPage: Page, firstRow: number, from: number): XmlN
         page = lastPage;
       }
       if (!isEmpty) position = page.rows[row + Word.End];
-    } else if (kind === Kind.EndTag) return nodes;
+    } else if (kind === Kind.EndTag) break;
     else if (kind === Kind.PageEnd) {
-      if (page.next === undefined) return nodes;
+      if (page.next === undefined) break;
       page = page.next;
       row = page.first - Word.PerRow;
       position = 0;
     } else if (kind === Kind.Cdata) {
       if (page.has(row, Head.Continued)) extendLast(nodes, page.content(row), page.end(row));
-      else nodes.push(new DecodedText(page, rows[row + Word.Start], page.content(row), true, page.end(row)));
+      else
+        nodes.push(
+          new XmlText(page, {
+            value: page.content(row),
+            cdata: true,
+            start: page.start(row),
+            end: page.end(row),
+          }),
+        );
       isInText = false;
     } else if (kind === Kind.Comment || kind === Kind.Instruction || kind === Kind.Declaration) {
       nodes.push(markupAt(page, row));
@@ -89,6 +124,7 @@ export function readNodes(firstPage: Page, firstRow: number, from: number): XmlN
       row = page.afterAttributes(row) - Word.PerRow;
     } else if (kind === Kind.Doctype) isInText = false;
   }
+  return hasEmptyText ? nodes.filter(hasNotVanished) : nodes;
 }
 
 /** @internal All the text inside an element that is not empty. */

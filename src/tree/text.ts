@@ -1,21 +1,34 @@
+import { Head, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
 import { INSPECT, labelled } from './inspect.js';
 import { treeOf } from './tree.js';
 
+/** @internal A text that is not a short span of its page: it was decoded, is a section, or came in pieces. */
+interface Decoded {
+  readonly value: string;
+  readonly cdata: boolean;
+  /** Offsets in the document. */
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A span is a length above an offset in the page. Any engine keeps 30 bits unboxed. */
+const LENGTH_BITS = 14;
+const OFFSET_BITS = 16;
+const OFFSET_MASK = (1 << OFFSET_BITS) - 1;
+
 /** A run of character data, or one CDATA section. */
 export class XmlText {
   // Most text is its own value, and then the node is only a span: the string is the caller's to keep or drop.
+  // The rest is no subclass, since a fifth class of node would make every `node.kind` a slow look-up in V8.
   /** @internal */
   readonly page: Page;
-  /** @internal */
-  readonly from: number;
-  private readonly to: number;
+  private readonly content: number | Decoded;
 
   /** @internal */
-  constructor(page: Page, from: number, to: number) {
+  constructor(page: Page, content: number | Decoded) {
     this.page = page;
-    this.from = from;
-    this.to = to;
+    this.content = content;
   }
 
   get kind(): 'text' {
@@ -24,22 +37,28 @@ export class XmlText {
 
   /** The text, with references decoded and line ends normalised. Nothing is trimmed. */
   get value(): string {
-    return this.page.text.slice(this.from, this.to);
+    const { content } = this;
+    if (typeof content !== 'number') return content.value;
+    const from = content & OFFSET_MASK;
+    return this.page.text.substring(from, from + (content >> OFFSET_BITS));
   }
 
   /** Whether it was written as a CDATA section. */
   get cdata(): boolean {
-    return false;
+    return typeof this.content !== 'number' && this.content.cdata;
   }
 
   /** The offset in the document's source at which it begins. */
   get start(): number {
-    return this.page.startAt(this.from);
+    const { content } = this;
+    return typeof content === 'number' ? this.page.startAt(content & OFFSET_MASK) : content.start;
   }
 
   /** The offset just past it. */
   get end(): number {
-    return this.page.endAt(this.to);
+    const { content } = this;
+    if (typeof content !== 'number') return content.end;
+    return this.page.endAt((content & OFFSET_MASK) + (content >> OFFSET_BITS));
   }
 
   /** The source between `start` and `end`. */
@@ -57,27 +76,14 @@ export class XmlText {
   }
 }
 
-/** @internal Text whose value is not its span: it was decoded, or is a section, or came in pieces. */
-export class DecodedText extends XmlText {
-  constructor(
-    page: Page,
-    from: number,
-    private readonly decoded: string,
-    private readonly isSection: boolean,
-    private readonly endOffset: number,
-  ) {
-    super(page, from, from);
-  }
+function decodedBefore(page: Page, row: number, from: number): Decoded {
+  const end = page.endAt(page.rows[row + Word.Start]);
+  return { value: page.textBefore(row, from), cdata: false, start: page.startAt(from), end };
+}
 
-  override get value(): string {
-    return this.decoded;
-  }
-
-  override get cdata(): boolean {
-    return this.isSection;
-  }
-
-  override get end(): number {
-    return this.endOffset;
-  }
+/** @internal The node of the text between `from` and a row. */
+export function textBefore(page: Page, row: number, from: number): XmlText {
+  const length = page.rows[row + Word.Start] - from;
+  const isSpan = !page.has(row, Head.TextEncoded) && ((length >> LENGTH_BITS) | (from >> OFFSET_BITS)) === 0;
+  return new XmlText(page, isSpan ? (length << OFFSET_BITS) | from : decodedBefore(page, row, from));
 }

@@ -2,6 +2,7 @@ import { LineIndex } from '../diagnostics/line-index.js';
 import type { DocumentType } from '../dtd/document-type.js';
 import { Head, Kind, Word } from '../scanner/layout.js';
 import { type Page, pageAt } from '../scanner/page.js';
+import { emptyList } from './lists.js';
 import { NamespaceIndex } from './namespace-index.js';
 
 /** A document's pages, and the indexes over them that are built on first use. Nodes are handles into it. */
@@ -10,7 +11,7 @@ export class Tree {
   offset = 0;
   outerNamespaces: { getNamespaceURI(prefix: string): string | null } | undefined = undefined;
   /** Every empty list of this document. A frozen one would take loops over any list off the engine's fast path. */
-  readonly nothing: readonly never[] = [];
+  readonly nothing: readonly never[] = emptyList();
   private lineIndex: LineIndex | undefined = undefined;
   private namespaceIndex: NamespaceIndex | undefined = undefined;
   /** For each start tag, by ordinal in rows: one more than its parent's, or 0. */
