@@ -50,7 +50,7 @@ export class Namespaces {
       context = context.outer as XmlNamespaceContext;
     }
     for (const { declarations } of missing.reverse()) {
-      scopes.openBare();
+      scopes.enter();
       for (const { prefix, namespaceURI } of declarations) scopes.declare(prefix, namespaceURI);
     }
   }

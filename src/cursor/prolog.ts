@@ -6,12 +6,14 @@ import type { Feed } from './feed.js';
 /** Finds the XML declaration that a document begins with, after white space at most. */
 export class Prolog {
   private isKnown = false;
-  private parts: Map<string, string> | undefined = undefined;
+  private page: Page | undefined = undefined;
+  private row = 0;
   private peeked = 0;
 
   /** The value of `version`, `encoding` or `standalone`, if it has been seen. */
   part(name: string): string | null {
-    return this.parts?.get(name) ?? null;
+    const value = this.page?.declared(this.row, name);
+    return value === undefined ? null : copyOf(value);
   }
 
   /** Reads ahead of a cursor that has not moved yet. Returns false if more input must be written first. */
@@ -33,15 +35,9 @@ export class Prolog {
       else if (kind === Kind.PageEnd) return;
       else if (kind !== Kind.Skipped) {
         this.isKnown = true;
-        if (kind === Kind.Declaration) this.read(page, row);
+        if (kind === Kind.Declaration) this.page = page;
+        this.row = row;
       }
     }
-  }
-
-  private read(page: Page, declaration: number): void {
-    this.parts = new Map();
-    // Backwards, since of a repeated part the first counts.
-    for (let row = page.afterAttributes(declaration) - Word.PerRow; row > declaration; row -= Word.PerRow)
-      this.parts.set(page.name(row), copyOf(page.rawValue(row)));
   }
 }

@@ -5,6 +5,9 @@ import type { Page } from '../scanner/page.js';
 import { isQualifiedName, localNameOf, prefixOf } from '../values/names.js';
 import { declaredPrefix, NamespaceScopes, XML_NAMESPACE, XMLNS_NAMESPACE } from './namespace-scopes.js';
 
+/** A tag's prefixed attributes that have one local name: the only one, or each by its namespace. */
+type Namesakes = string | Map<string | undefined, string>;
+
 /** Each undeclared prefix is reported once. Past this many, the document's verdict is long since clear. */
 const MOST_UNDECLARED = 1000;
 
@@ -34,9 +37,9 @@ function report(page: Page, faults: Fault[], problem: Problem | undefined, at: n
  */
 export class NamespaceChecker {
   readonly scopes = new NamespaceScopes();
-  private readonly undeclared = new Set<string>();
-  /** The current tag's prefixed attributes, by local name: the only one, or each by its namespace. */
-  private readonly prefixed = new Map<string, string | Map<string | undefined, string>>();
+  private undeclared: Set<string> | undefined = undefined;
+  /** The current tag's prefixed attributes, by local name. */
+  private prefixed: Map<string, Namesakes> | undefined = undefined;
   /** The words of the current page that `scopes` reflects. */
   private followed = 0;
 
@@ -48,7 +51,7 @@ export class NamespaceChecker {
     const element = page.name(tag);
     const elementAt = page.rows[tag + Word.Start] + 1;
     report(page, faults, this.elementProblem(element), elementAt, element);
-    this.prefixed.clear();
+    this.prefixed = undefined;
     for (let row = tag + Word.PerRow; page.kind(row) === Kind.Attribute; row += Word.PerRow) {
       const name = page.name(row);
       const value = page.has(row, Head.Namespace) ? page.attributeValue(tag, row) : '';
@@ -86,8 +89,9 @@ export class NamespaceChecker {
     }
     const prefix = prefixOf(name) as string;
     if (this.scopes.lookUp(prefix) !== undefined) return undefined;
-    if (this.undeclared.has(prefix) || this.undeclared.size === MOST_UNDECLARED) return undefined;
-    this.undeclared.add(prefix);
+    const undeclared = (this.undeclared ??= new Set());
+    if (undeclared.has(prefix) || undeclared.size === MOST_UNDECLARED) return undefined;
+    undeclared.add(prefix);
     const cause = `Expected xmlns:${brief(prefix)} to declare the prefix of ${brief(name)}, but found none in scope`;
     return error('undeclared-prefix', cause, 'left names with that prefix in no namespace');
   }
@@ -103,15 +107,16 @@ export class NamespaceChecker {
     const namespaceOf = (attribute: string): string | undefined =>
       this.scopes.lookUp(prefixOf(attribute) as string);
     const localName = localNameOf(name);
-    const earlier = this.prefixed.get(localName);
+    const prefixed = (this.prefixed ??= new Map<string, Namesakes>());
+    const earlier = prefixed.get(localName);
     if (earlier === undefined) {
-      this.prefixed.set(localName, name);
+      prefixed.set(localName, name);
       return name;
     }
     const byNamespace = typeof earlier === 'string' ? new Map([[namespaceOf(earlier), earlier]]) : earlier;
     const uri = namespaceOf(name);
     const twin = (uri === undefined ? undefined : byNamespace.get(uri)) ?? name;
-    this.prefixed.set(localName, byNamespace.set(uri, twin));
+    prefixed.set(localName, byNamespace.set(uri, twin));
     return twin;
   }
 

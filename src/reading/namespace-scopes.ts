@@ -64,11 +64,6 @@ export class NamespaceScopes {
     if (mayDeclare(page, tag)) forEachDeclaration(page, tag, (prefix, uri) => this.declare(prefix, uri));
   }
 
-  /** Enters an element whose declarations will be given to `declare`. */
-  openBare(): void {
-    this.depth++;
-  }
-
   /** Binds a prefix for the current element; or for good, outside any. Of a repeated attribute, the first counts. */
   declare(prefix: string, uri: string): void {
     const shadowed = this.current.get(prefix);

@@ -28,15 +28,6 @@ export function tooManyAttributes(limit: number): XmlLimitError {
   return new XmlLimitError('attributes', limit, 'An element has too many attributes');
 }
 
-/** The value of a part of the XML declaration that `page` begins with. */
-function declared(page: Page | undefined, name: string): string | undefined {
-  if (page === undefined) return undefined;
-  for (let row = page.first + Word.PerRow; page.kind(row) === Kind.Attribute; row += Word.PerRow) {
-    if (page.name(row) === name) return page.rawValue(row);
-  }
-  return undefined;
-}
-
 /** Does for each page what the scanner leaves to its host: notes, references, the DTD and namespaces. */
 export class PageChecker {
   /** The DTD in force. Of documents that follow each other in one input, each may have its own. */
@@ -153,8 +144,8 @@ export class PageChecker {
     return new DocumentType(
       settings,
       budget,
-      declared(head, 'version'),
-      declared(head, 'standalone') === 'yes',
+      head?.declared(head.first, 'version'),
+      head?.declared(head.first, 'standalone') === 'yes',
     );
   }
 

@@ -131,6 +131,14 @@ export class Page {
     return this.attributeLists?.normalise(this.name(tag), this.name(row), value) ?? value;
   }
 
+  /** The value, as written, of a part of the XML declaration in `row`. Of a repeated part the first counts. */
+  declared(row: number, name: string): string | undefined {
+    for (let part = row + Word.PerRow; this.kind(part) === Kind.Attribute; part += Word.PerRow) {
+      if (this.name(part) === name) return this.rawValue(part);
+    }
+    return undefined;
+  }
+
   /** The attributes that the DTD adds to a start tag. */
   defaultedAttributes(tag: number): readonly DefaultAttribute[] {
     const defaults = this.attributeLists?.defaults(this.name(tag)) ?? NONE;

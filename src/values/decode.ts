@@ -25,14 +25,13 @@ const COMMONEST_TEXT = '&<>"\'';
 
 /** Which of `COMMONEST` is at `at`, or -1. It spares nearly every reference the regular expression. */
 function commonestAt(raw: string, at: number): number {
+  if (at + 3 >= raw.length) return -1;
+  const first = raw.charCodeAt(at + 1);
   for (let index = 0; index < COMMONEST.length; index++) {
     const reference = COMMONEST[index];
-    let length = 1;
-    while (
-      length < reference.length &&
-      at + length < raw.length &&
-      raw.charCodeAt(at + length) === reference.charCodeAt(length)
-    )
+    if (reference.charCodeAt(1) !== first || at + reference.length > raw.length) continue;
+    let length = 2;
+    while (length < reference.length && raw.charCodeAt(at + length) === reference.charCodeAt(length))
       length++;
     if (length === reference.length) return index;
   }
