@@ -88,3 +88,14 @@ test('an element of many pages has its parent, namespace, source and lines', () 
     expect([last.namespaceURI, document.locate(last.start)]).toEqual(['u', { line: 20_001, column: 7 }]);
   }
 });
+
+test.each([16_383, 16_384, 70_000])('a text of %i characters keeps its value and place', (length) => {
+  const long = 'x'.repeat(length);
+  // The tag cannot be cut, so the text after it lies far into its page.
+  const xml = `<r>${long}<a k="${long}"/>after</r>`;
+  for (const input of textAndBytes(xml)) {
+    const [first, , last] = parse(input).root.nodes;
+    expect([first.value, first.start, first.end]).toEqual([long, 3, 3 + length]);
+    expect([last.value, last.raw, last.start]).toEqual(['after', 'after', xml.indexOf('after')]);
+  }
+});
