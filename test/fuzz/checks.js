@@ -9,9 +9,12 @@ const { XML_PARSE_NOENT, XML_PARSE_DTDATTR, XML_PARSE_NONET, XML_PARSE_NO_XXE } 
 const LIBXML_ERROR = 2;
 /** libxml2 checks that a namespace name is a URI and that xml:id is a name; neither is a matter of well-formedness. */
 const BEYOND_WELL_FORMEDNESS = /is not a valid URI|xml:id/;
+/** libxml2 takes a version with no digit after the point, which production 26 of XML 1.0 forbids. */
+const VERSION_WITHOUT_DIGIT = /^\ufeff?<\?xml\s+version\s*=\s*["']1\.["']/;
 
-/** The root as libxml2 writes it back; `null` if it refuses the text; `undefined` if it gives no verdict. */
+/** The root as libxml2 writes it back; `null` if it refuses the text, or should; `undefined` if it gives no verdict. */
 function readByLibxml(xml) {
+  if (VERSION_WITHOUT_DIGIT.test(xml)) return null;
   let document;
   try {
     const option = XML_PARSE_NOENT | XML_PARSE_DTDATTR | XML_PARSE_NONET | XML_PARSE_NO_XXE;

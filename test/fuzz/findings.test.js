@@ -27,6 +27,12 @@ test('a NUL in a reference does not make it one to a declared entity', () => {
   expect(parse('<!DOCTYPE r [<!ENTITY a\ufffd "text">]><r>&a\0;</r>').root.text).toBe('&a\ufffd;');
 });
 
+test('a version without a digit after its point is refused, though libxml2 takes it', () => {
+  const xml = '<?xml version="1."?><r/>';
+  expect(parse(xml).wellFormed).toBe(false);
+  checkEverything(xml, [1]);
+});
+
 test('generated documents pass every check', () => {
   check(fc.property(documents, chunkSizes, checkEverything), 300);
 });
