@@ -44,11 +44,18 @@ function strictVerdict(xml) {
   }
 }
 
+/** Namespaces 1.0 wants qualified names in declarations too (productions 16 to 21), where libxml2 does not look. */
+function breaksOnlyNamesInDtd({ diagnostics, doctype }) {
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  const isNameInDtd = ({ code, end }) => code === 'illegal-qualified-name' && end <= doctype?.end;
+  return errors.length > 0 && errors.every(isNameInDtd);
+}
+
 function agreesWithLibxml(xml, document) {
   // UTF-8, which libxml2 is given, has no lone surrogates, and libxml2 takes a NUL for the end of the input.
   if (!xml.isWellFormed() || xml.includes('\0')) return;
   const written = readByLibxml(xml);
-  if (written === undefined) return;
+  if (written === undefined || breaksOnlyNamesInDtd(document)) return;
   assert.equal(
     document.wellFormed,
     written !== null,

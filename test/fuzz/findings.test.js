@@ -27,8 +27,10 @@ test('a NUL in a reference does not make it one to a declared entity', () => {
   expect(parse('<!DOCTYPE r [<!ENTITY a\ufffd "text">]><r>&a\0;</r>').root.text).toBe('&a\ufffd;');
 });
 
-test('a version without a digit after its point is refused, though libxml2 takes it', () => {
-  const xml = '<?xml version="1."?><r/>';
+test.each([
+  ['a version without a digit after its point', '<?xml version="1."?><r/>'],
+  ['a declared name that is not a qualified one', '<!DOCTYPE r [<!ATTLIST b xmlns: CDATA "u">]><r/>'],
+])('%s is refused, though libxml2 takes it', (_, xml) => {
   expect(parse(xml).wellFormed).toBe(false);
   checkEverything(xml, [1]);
 });
