@@ -54,7 +54,9 @@ function breaksOnlyNamesInDtd({ diagnostics, doctype }) {
 function agreesWithLibxml(xml, document) {
   // UTF-8, which libxml2 is given, has no lone surrogates, and libxml2 takes a NUL for the end of the input.
   if (!xml.isWellFormed() || xml.includes('\0')) return;
-  const written = readByLibxml(xml);
+  let written = readByLibxml(xml);
+  // libxml2 checks a namespace declaration that is a DTD's default only once it is written out in a tag.
+  if (written && !document.wellFormed && readByLibxml(written) === null) written = null;
   if (written === undefined || breaksOnlyNamesInDtd(document)) return;
   assert.equal(
     document.wellFormed,

@@ -30,6 +30,7 @@ test('a NUL in a reference does not make it one to a declared entity', () => {
 test.each([
   ['a version without a digit after its point', '<?xml version="1."?><r/>'],
   ['a declared name that is not a qualified one', '<!DOCTYPE r [<!ATTLIST b xmlns: CDATA "u">]><r/>'],
+  ['a default that binds a prefix to nothing', '<!DOCTYPE r [<!ATTLIST r xmlns:z CDATA "">]><r/>'],
 ])('%s is refused, though libxml2 takes it', (_, xml) => {
   expect(parse(xml).wellFormed).toBe(false);
   checkEverything(xml, [1]);
