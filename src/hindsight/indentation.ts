@@ -1,5 +1,7 @@
 // Indentation as evidence, in the same costs as habits.ts uses.
 
+import { isSpace } from '../values/space.js';
+
 /** In place of an indent: the tag does not begin its line. */
 export const MID_LINE = -1;
 
@@ -34,7 +36,7 @@ export class Indentation {
   /** Where text that ends at `end` does so without its trailing white space. */
   trimEnd(start: number, end: number): number {
     let at = end;
-    while (at > start && this.source.charCodeAt(at - 1) <= SPACE) at--;
+    while (at > start && isSpace(this.source.charCodeAt(at - 1))) at--;
     return at;
   }
 

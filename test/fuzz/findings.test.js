@@ -15,6 +15,7 @@ test.each([
   ["an entity's faults keep their order", `${UNDECLARED_DEFAULT}<r>&m;</r>`],
   ['a lone surrogate ends the name of a reference', '<a>&copy\ud800</a>'],
   ['so does a NUL', '<a>&amp\0</a>'],
+  ['hindsight takes a control character for text', '<a><b> \x1b<b>'],
   [
     'hindsight looks at the same neighbours',
     `<r>${'<b k="1"/>'.repeat(150)}${'<c>x</c>'.repeat(99)}<a k="1">y<b/></r>`,

@@ -1,6 +1,6 @@
+import { isSpace } from '../../values/space.js';
 import { wrongArgument } from '../../diagnostics/quote.js';
 import { XmlValueError } from '../errors.js';
-import { isSpace } from './types.js';
 import type { Value } from './value.js';
 
 /** The first three are read alike, with white space anywhere. The last has `-` and `_`, and needs no padding. */

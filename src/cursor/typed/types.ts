@@ -49,10 +49,6 @@ export const QNAME: ValueType<XmlQName> = {
 };
 export const TEXT: ValueType<string> = { expected: 'text', read: (text, from, to) => text.slice(from, to) };
 
-export function isSpace(unit: number): boolean {
-  return unit === 0x20 || unit === 0x0a || unit === 0x09 || unit === 0x0d;
-}
-
 export function checkDecoder(decoder: unknown): void {
   if (typeof decoder !== 'function') throw wrongArgument('A decoder', 'a function', decoder);
 }

@@ -1,3 +1,4 @@
+import { isSpace } from '../../values/space.js';
 import type { LineIndex } from '../../diagnostics/line-index.js';
 import { Head, Word } from '../../scanner/layout.js';
 import { attributeAt, attributeValue } from '../attributes.js';
@@ -7,7 +8,7 @@ import { type ValuePlace, XmlValueError } from '../errors.js';
 import { CHARACTERS, END_ELEMENT } from '../event-type.js';
 import { linesOf } from '../location.js';
 import { appendText, textOf } from '../text.js';
-import { isSpace, type ValueType } from './types.js';
+import type { ValueType } from './types.js';
 
 /** A stretch of text that a typed read works on. It is part of the page's own text where nothing needs decoding. */
 export class Value {
