@@ -1,5 +1,5 @@
-import { isSpace } from '../../values/space.js';
 import { wrongArgument } from '../../diagnostics/quote.js';
+import { isSpace } from '../../values/space.js';
 import { XmlValueError } from '../errors.js';
 import type { Value } from './value.js';
 

@@ -1,6 +1,6 @@
-import { isSpace } from '../../values/space.js';
 import type { LineIndex } from '../../diagnostics/line-index.js';
 import { Head, Word } from '../../scanner/layout.js';
+import { isSpace } from '../../values/space.js';
 import { attributeAt, attributeValue } from '../attributes.js';
 import type { Cursor } from '../cursor.js';
 import { nextPiece, requireWholeElement } from '../elements.js';
