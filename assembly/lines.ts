@@ -11,7 +11,7 @@ class Block {
   @inline static equalTo(at: i32, wanted: v128): u64 {
     const low = Lanes.bits(i8x16.eq(vectorAt(at), wanted), i8x16.eq(vectorAt(at + 16), wanted));
     const high = Lanes.bits(i8x16.eq(vectorAt(at + 32), wanted), i8x16.eq(vectorAt(at + 48), wanted));
-    return <u64>(<u32>low) | ((<u64>high) << 32);
+    return (<u64>(<u32>low)) | ((<u64>high) << 32);
   }
 
   @inline static has(at: i32, wanted: v128): bool {
