@@ -43,8 +43,6 @@ export class Cursor {
   page = blankPage();
   /** The event's row; for text, the row after it. */
   row = 0;
-  /** The first word of that row. */
-  head = 0;
   /** The event's span in the page's text. */
   from = 0;
   to = 0;
@@ -72,15 +70,11 @@ export class Cursor {
   /** The last page of the document's own text, which has the reference to any entity that is being read. */
   outerPage = this.page;
   validation: CursorValidation | undefined = undefined;
-  /** Whether `next` may skip coalescing and validation. Whoever turns one of them on clears it. */
-  isPlain = false;
   readonly feed: Feed;
   readonly reporter: Reporter;
   readonly namespaces = new Namespaces();
   readonly prolog = new Prolog();
 
-  /** The flags of a start tag that `startUnusual` must see. With a DTD's attribute lists, that is every one. */
-  private unusualTags = 0;
   /** The first row that has not been reported. */
   private nextRow = 0;
   /** The first of the page's faults that has not been reported, and where in the page's text it starts. */
@@ -106,8 +100,10 @@ export class Cursor {
     const last = this.type;
     if (last === END_ELEMENT) {
       if (this.depth-- === this.namespaces.depth) this.namespaces.close();
-    } else if (last === START_ELEMENT && (this.head & Head.Empty) !== 0) return (this.type = END_ELEMENT);
-    const type = this.isPlain === true ? this.pass() : NO_EVENT;
+    } else if (last === START_ELEMENT && (this.rows[this.row] & Head.Empty) !== 0)
+      return (this.type = END_ELEMENT);
+    const isPlain = this.coalescing === false && this.joined === undefined && this.validation === undefined;
+    const type = isPlain ? this.pass() : NO_EVENT;
     return type === NO_EVENT ? this.findEvent() : (this.type = type);
   }
 
@@ -125,15 +121,14 @@ export class Cursor {
   pass(): Step {
     const { rows, nextRow: row } = this;
     const start = rows[row + Word.Start];
-    const head = rows[row];
     this.row = row;
-    this.head = head;
     if (start > this.to) {
       this.from = this.to;
       this.to = start;
       if (start > this.faultAt) this.reportReached();
       return this.depth > 0 ? CHARACTERS : this.junk();
     }
+    const head = rows[row];
     const kind = head & Head.KindMask;
     this.from = start;
     this.to = rows[row + Word.End];
@@ -190,7 +185,6 @@ export class Cursor {
     while (type === NO_EVENT)
       type = this.coalescing || this.joined !== undefined ? coalesce(this) : this.step();
     this.type = type;
-    this.isPlain = !this.coalescing && this.joined === undefined && this.validation === undefined;
     if (type === CHARACTERS && this.validation?.isInElementContent && isWhiteSpace(this)) this.type = SPACE;
     return this.type;
   }
@@ -215,7 +209,7 @@ export class Cursor {
     this.listed = undefined;
     this.isInJunk = false;
     this.open[++this.depth] = this.names[head >>> Head.NameShift];
-    if ((head & this.unusualTags) !== 0) this.startUnusual(tag);
+    if ((head & Head.Declares) !== 0 || this.page.attributeLists !== undefined) this.startUnusual(tag);
     return START_ELEMENT;
   }
 
@@ -231,7 +225,6 @@ export class Cursor {
   /** Outside the root, white space is no event. Other text is, from its first character to the next markup. */
   private junk(): Step {
     if (this.isInJunk) return CHARACTERS;
-    if ((this.head & Head.TextSolid) === 0) return NO_EVENT;
     const blank = this.page.text.slice(this.from, this.to).search(NOT_SPACE);
     if (blank < 0) return NO_EVENT;
     this.from += blank;
@@ -278,7 +271,6 @@ export class Cursor {
     if (page.origin === undefined) this.outerPage = page;
     this.rows = page.rows;
     this.text = page.text;
-    this.unusualTags = page.attributeLists === undefined ? Head.Declares : -1;
     this.names = splitNames(page.names, this.settings.namespaces);
     this.row = this.nextRow = page.first;
     this.from = this.to = this.nextFault = 0;

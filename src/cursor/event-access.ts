@@ -112,9 +112,7 @@ export abstract class EventAccess {
 
   /** How many namespaces a start tag declares, or go out of scope with an end tag. */
   getNamespaceCount(): number {
-    const { cursor } = this;
-    if (cursor.type === START_ELEMENT && cursor.depth !== cursor.namespaces.depth) return 0;
-    return declarationsOf(cursor, 'getNamespaceCount').length;
+    return declarationsOf(this.cursor, 'getNamespaceCount').length;
   }
 
   /** The prefix of one of those declarations, or null for the default namespace. */

@@ -64,7 +64,6 @@ export function readerProperty(cursor: Cursor, name: string): unknown {
 
 export function setReaderProperty(cursor: Cursor, name: string, value: unknown): boolean {
   const checked = checkValue(name, value);
-  cursor.isPlain = false;
   if (name === IS_COALESCING) cursor.coalescing = checked as boolean;
   else if (name === REPORTER) cursor.reporter.onDiagnostic = checked as XmlReporter | undefined;
   return isChangeable(name);

@@ -140,6 +140,5 @@ export class CursorValidation implements ValidationHost {
 }
 
 export function validationOf(cursor: Cursor): CursorValidation {
-  cursor.isPlain = false;
   return (cursor.validation ??= new CursorValidation(cursor));
 }
