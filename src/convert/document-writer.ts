@@ -4,9 +4,9 @@ import type { XmlDocument } from '../tree/document.js';
 import type { XmlHead } from '../tree/leaves.js';
 import type { XmlNode } from '../tree/nodes.js';
 import { parse } from '../tree/parse.js';
+import { trimSpace } from '../values/space.js';
 import { writeElement, writeLeaf, writeWrapped } from './element-writer.js';
 import { writeComment } from './legal-text.js';
-import { trimSpace } from './white-space.js';
 
 interface Doctype {
   readonly start: number;

@@ -2,11 +2,11 @@ import { Head, Kind, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
 import { elementAt } from '../tree/element.js';
 import { lastRowOf, type Tree } from '../tree/tree.js';
+import { trimSpace } from '../values/space.js';
 import type { Key, KeysById, KeyTable } from './object-keys.js';
 import type { ObjectSettings } from './object-options.js';
 import { OpenValue } from './open-value.js';
 import { PathSet } from './path-set.js';
-import { trimSpace } from './white-space.js';
 
 /** Makes plain values in one pass over the rows. */
 export class ObjectBuilder {

@@ -5,8 +5,8 @@ import {
   XMLNS_NAMESPACE,
 } from '../reading/namespace-scopes.js';
 import { localNameOf, prefixOf } from '../values/names.js';
+import { trimSpace } from '../values/space.js';
 import { legalCharacters, legalName, writeAttribute } from './legal-text.js';
-import { trimSpace } from './white-space.js';
 
 export interface Attribute {
   name: string;

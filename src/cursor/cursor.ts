@@ -1,6 +1,7 @@
 import type { XmlInput } from '../options.js';
 import { Head, Kind, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
+import { NOT_SPACE } from '../values/space.js';
 import { type ListedAttribute, listAttributes } from './attributes.js';
 import { coalesce, type JoinedText } from './coalescing.js';
 import { XmlStateError } from './errors.js';
@@ -26,7 +27,7 @@ import { Namespaces } from './namespaces.js';
 import { Prolog } from './prolog.js';
 import { modeOf, type ReaderSettings, settingsInForce } from './reader-options.js';
 import { isReached, Reporter } from './reporter.js';
-import { isWhiteSpace, NOT_SPACE } from './text.js';
+import { isWhiteSpace } from './text.js';
 import { CursorValidation } from './validation.js';
 
 /** What a step returns that has passed something which is no event. */

@@ -1,3 +1,4 @@
+import { isBlank } from '../values/space.js';
 import { XmlStateError } from './errors.js';
 import { eventOf, type XmlEvent } from './event.js';
 import {
@@ -12,7 +13,6 @@ import {
   START_ELEMENT,
 } from './event-type.js';
 import type { XmlStreamReader } from './reader.js';
-import { NOT_SPACE } from './text.js';
 
 /** Makes the event that a reader is on. `standard` is what would be made without it. */
 export type XmlEventAllocator = (reader: XmlStreamReader, standard: () => XmlEvent) => XmlEvent;
@@ -81,8 +81,8 @@ export class XmlEventReader {
       const event = this.take('nextTag');
       const { type, depth } = event;
       if (isTag(type)) return event;
-      const isBlank = isCharacterData(type) && !NOT_SPACE.test(textIn(event) as string);
-      if (isBlank || type === COMMENT || type === PROCESSING_INSTRUCTION) continue;
+      const isOnlySpace = isCharacterData(type) && isBlank(textIn(event) as string);
+      if (isOnlySpace || type === COMMENT || type === PROCESSING_INSTRUCTION) continue;
       if (depth > 0 || type === END_DOCUMENT)
         throw this.misuse('nextTag', 'START_ELEMENT or END_ELEMENT to come next');
     }

@@ -5,6 +5,7 @@ import { wrongArgument } from '../diagnostics/quote.js';
 import { LONGEST_TEXT } from '../dtd/replacement.js';
 import { Head } from '../scanner/layout.js';
 import { htmlEntity } from '../values/references.js';
+import { isBlank } from '../values/space.js';
 import type { Cursor, Step } from './cursor.js';
 import { CDATA, CHARACTERS, COMMENT, DTD, ENTITY_REFERENCE, isCharacterData } from './event-type.js';
 
@@ -12,7 +13,6 @@ import { CDATA, CHARACTERS, COMMENT, DTD, ENTITY_REFERENCE, isCharacterData } fr
 export type XmlTextSink = ((piece: string) => unknown) | { write(piece: string): unknown };
 
 export const TEXT_EVENTS = 'CHARACTERS, CDATA, SPACE, COMMENT, DTD or ENTITY_REFERENCE';
-export const NOT_SPACE = /[^ \t\r\n]/;
 const SINK_PIECE = 32_768;
 
 export function hasText(type: number): boolean {
@@ -52,7 +52,7 @@ export function isWhiteSpace(cursor: Cursor): boolean {
     if (!page.has(row, Head.TextSolid)) return true;
     if (!page.has(row, Head.TextEncoded)) return false;
   }
-  return isCharacterData(type) && !NOT_SPACE.test(textOf(cursor));
+  return isCharacterData(type) && isBlank(textOf(cursor));
 }
 
 /** Joins two texts, unless no string can hold them. */

@@ -3,6 +3,7 @@ import type { FaultLog } from '../diagnostics/fault-log.js';
 import { wrongArgument } from '../diagnostics/quote.js';
 import { toDiagnostic } from '../diagnostics/report.js';
 import { Kind } from '../scanner/layout.js';
+import { isBlank } from '../values/space.js';
 import { describeDoctype, type XmlDoctype } from './doctype.js';
 import type { XmlElement } from './element.js';
 import { INSPECT, labelled } from './inspect.js';
@@ -11,8 +12,6 @@ import { readAllMarkup, readNodes, type XmlNode } from './nodes.js';
 import { parsePath } from './path.js';
 import { search } from './search.js';
 import type { Tree } from './tree.js';
-
-const NOT_SPACE = /[^ \t\r\n]/;
 
 interface Lists {
   roots?: readonly XmlElement[];
@@ -61,7 +60,7 @@ export class XmlDocument {
   get nodes(): readonly XmlNode[] {
     const [page] = this.tree.pages;
     return (this.nodeList ??= readNodes(page, page.first, 0).filter(
-      (node) => node.kind !== 'text' || node.cdata || NOT_SPACE.test(node.value),
+      (node) => node.kind !== 'text' || node.cdata || !isBlank(node.value),
     ));
   }
 

@@ -1,6 +1,7 @@
 import { brief } from '../diagnostics/quote.js';
 import { NAME_PATTERN } from '../values/names.js';
 import { predefinedEntity } from '../values/references.js';
+import { isBlank } from '../values/space.js';
 import { AttributeChecks } from './attribute-checks.js';
 import type { ModelState } from './automaton.js';
 import type { Grammar } from './dtd-schema.js';
@@ -16,7 +17,6 @@ import { tag } from './wording.js';
 
 const ENTITY_REFERENCE = /* @__PURE__ */ new RegExp(`&(${NAME_PATTERN});`, 'g');
 const NOT_SPACE = /* @__PURE__ */ new RegExp(`&(${NAME_PATTERN});|[^ \\t\\r\\n]`, 'g');
-const BLANK = /^[ \t\r\n]*$/;
 
 interface OpenElement {
   readonly rule: ElementRule | undefined;
@@ -181,11 +181,11 @@ export class DtdValidator implements XmlValidator {
 
   /** How much of the text is white space, written as such here or in an entity. A character reference is not. */
   private leadingSpace(raw: string): number {
-    if (BLANK.test(raw)) return raw.length;
+    if (isBlank(raw)) return raw.length;
     const entities = this.context.validation.host.dtd?.entities;
     for (const { 1: name, index } of raw.matchAll(NOT_SPACE)) {
       const replacement = name === undefined ? undefined : entities?.known(name);
-      if (!replacement?.literal || replacement.scanned || !BLANK.test(replacement.inText)) return index;
+      if (!replacement?.literal || replacement.scanned || !isBlank(replacement.inText)) return index;
     }
     return raw.length;
   }
