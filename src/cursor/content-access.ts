@@ -135,7 +135,7 @@ export abstract class ContentAccess extends EventAccess {
   getText(sink?: XmlTextSink): string | number {
     const { cursor } = this;
     const isPlain = cursor.type === CHARACTERS && cursor.joined === undefined && sink === undefined;
-    if (isPlain && (cursor.rows[cursor.row] & Head.TextEncoded) === 0)
+    if (isPlain && (cursor.head & Head.TextEncoded) === 0)
       return cursor.text.substring(cursor.from, cursor.to);
     return sink === undefined ? text(cursor, 'getText') : writeTextOf(cursor, sink);
   }

@@ -44,6 +44,8 @@ export class Cursor {
   page = blankPage();
   /** The event's row; for text, the row after it. */
   row = 0;
+  /** The first word of that row, which spares most events a second read of the table. */
+  head = 0;
   /** The event's span in the page's text. */
   from = 0;
   to = 0;
@@ -101,8 +103,7 @@ export class Cursor {
     const last = this.type;
     if (last === END_ELEMENT) {
       if (this.depth-- === this.namespaces.depth) this.namespaces.close();
-    } else if (last === START_ELEMENT && (this.rows[this.row] & Head.Empty) !== 0)
-      return (this.type = END_ELEMENT);
+    } else if (last === START_ELEMENT && (this.head & Head.Empty) !== 0) return (this.type = END_ELEMENT);
     const isPlain = this.coalescing === false && this.joined === undefined && this.validation === undefined;
     const type = isPlain ? this.pass() : NO_EVENT;
     return type === NO_EVENT ? this.findEvent() : (this.type = type);
@@ -122,14 +123,15 @@ export class Cursor {
   pass(): Step {
     const { rows, nextRow: row } = this;
     const start = rows[row + Word.Start];
+    const head = rows[row];
     this.row = row;
+    this.head = head;
     if (start > this.to) {
       this.from = this.to;
       this.to = start;
       if (start > this.faultAt) this.reportReached();
       return this.depth > 0 ? CHARACTERS : this.junk();
     }
-    const head = rows[row];
     const kind = head & Head.KindMask;
     this.from = start;
     this.to = rows[row + Word.End];
