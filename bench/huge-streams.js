@@ -1,5 +1,5 @@
 // Streams 5 GB of records and a text node of 1 GB, each in a process of its own, and fails unless memory stays
-// under the bound and every offset and line is right. `--scale 0.01` runs a hundredth of it.
+// under the bound and the offsets and lines that it checks are right. `--scale 0.01` runs a hundredth of it.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
