@@ -1,6 +1,6 @@
 // Starts each runtime, with its telemetry and its update checks off.
 import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /** A folder in which run.js has installed the packed package. */
@@ -27,9 +27,9 @@ const CHROMIUM_FLAGS = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
-/** Runs a program of this package's node_modules in the project, and returns its output. */
+/** Runs a program in the project, and returns its output. A relative path starts at this package's node_modules. */
 export function runInstalled(program, ...args) {
-  const path = fileURLToPath(new URL(`node_modules/${program}`, import.meta.url));
+  const path = resolve(fileURLToPath(new URL('node_modules', import.meta.url)), program);
   return execFileSync(path, args, { cwd: PROJECT, env: ENVIRONMENT, encoding: 'utf8' });
 }
 

@@ -20,8 +20,8 @@ const EXPECTED = {
 };
 
 for (const [name, version, program, ...args] of [
-  ['Node 20', /^v20\./, 'node20/bin/node'],
-  ['Node 24', /^v24\./, 'node24/bin/node'],
+  ['Node 20', /^v20\./, process.env.MENDXML_NODE_20],
+  ['Node 24', /^v24\./, process.env.MENDXML_NODE_24],
   ['Deno', /^deno 2\./, '.bin/deno', 'run', '--no-remote', '--no-prompt'],
   ['Bun', /^1\./, '.bin/bun', '--no-install'],
 ]) {
