@@ -49,19 +49,12 @@ export function wrongIndex(method: string, index: unknown, count: number): Error
   return new RangeError(`The index of ${method}() must be ${expected}, but got ${describeValue(index)}`);
 }
 
-function unusualAttributeAt(cursor: Cursor, index: number, method: string): ListedAttribute {
-  requireStart(cursor, method);
-  const attribute = typeof index === 'number' ? cursor.listed?.[index] : undefined;
-  if (attribute === undefined) throw wrongIndex(method, index, cursor.attributeCount);
-  return attribute;
-}
-
 /** The attribute at an index that a caller has given to `method`. */
 export function attributeAt(cursor: Cursor, index: number, method: string): ListedAttribute {
-  const isPlain = cursor.type === START_ELEMENT && cursor.listed === undefined;
-  if (isPlain && index >>> 0 === index && index < cursor.attributeCount)
-    return cursor.row + (index + 1) * Word.PerRow;
-  return unusualAttributeAt(cursor, index, method);
+  requireStart(cursor, method);
+  if (typeof index !== 'number' || index >>> 0 !== index || index >= cursor.attributeCount)
+    throw wrongIndex(method, index, cursor.attributeCount);
+  return cursor.plain > 0 || cursor.listed === undefined ? cursor.attributeRow(index) : cursor.listed[index];
 }
 
 export function attributeName(cursor: Cursor, attribute: ListedAttribute): Name {
@@ -75,11 +68,7 @@ export function attributeNamespace(cursor: Cursor, attribute: ListedAttribute): 
 }
 
 export function attributeValue(cursor: Cursor, attribute: ListedAttribute): string {
-  if (typeof attribute !== 'number') return attribute.value;
-  const { rows, page } = cursor;
-  if ((rows[attribute] & Head.Encoded) !== 0 || page.attributeLists !== undefined)
-    return page.attributeValue(cursor.row, attribute);
-  return cursor.text.substring(rows[attribute + Word.ValueStart], rows[attribute + Word.ValueEnd]);
+  return typeof attribute === 'number' ? cursor.page.attributeValue(cursor.row, attribute) : attribute.value;
 }
 
 /** The type that the DTD declares. An enumeration is `NMTOKEN`, as in SAX. */

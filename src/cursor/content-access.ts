@@ -1,5 +1,6 @@
 import { quote } from '../diagnostics/quote.js';
-import { Head } from '../scanner/layout.js';
+import { Head, Word } from '../scanner/layout.js';
+import type { Name } from './names.js';
 import { attributeInfo, type XmlAttributeInfo } from './attribute-info.js';
 import {
   attributeAt,
@@ -11,9 +12,9 @@ import {
   requireStart,
   type XmlEventAttribute,
 } from './attributes.js';
-import type { Cursor } from './cursor.js';
+import { type Cursor, Plain } from './cursor.js';
 import { EventAccess } from './event-access.js';
-import { CHARACTERS, eventName, isTag, PROCESSING_INSTRUCTION, START_ELEMENT } from './event-type.js';
+import { eventName, isTag, PROCESSING_INSTRUCTION, START_ELEMENT } from './event-type.js';
 import { endOf, startOf, type XmlLocation, XmlLocationInfo } from './location.js';
 import { XmlQName } from './qname.js';
 import { checkTarget, checkWithin } from './ranges.js';
@@ -31,8 +32,8 @@ import {
 export abstract class ContentAccess extends EventAccess {
   /** How many attributes a start tag has, a DTD's defaults included and namespace declarations not. */
   getAttributeCount(): number {
-    requireStart(this.cursor, 'getAttributeCount');
-    return this.cursor.attributeCount;
+    const { plain } = this.cursor;
+    return plain < 0 ? attributeCount(this.cursor) : plain;
   }
 
   /** Whether the event is a start tag that has any. */
@@ -50,17 +51,17 @@ export abstract class ContentAccess extends EventAccess {
 
   /** An attribute's name without its prefix. */
   getAttributeLocalName(index: number): string {
-    return attributeName(this.cursor, attributeAt(this.cursor, index, 'getAttributeLocalName')).localName;
+    return this.nameAt(index, 'getAttributeLocalName').localName;
   }
 
   /** An attribute's name as written, with its prefix. */
   getAttributePrefixedName(index: number): string {
-    return attributeName(this.cursor, attributeAt(this.cursor, index, 'getAttributePrefixedName')).name;
+    return this.nameAt(index, 'getAttributePrefixedName').name;
   }
 
   /** An attribute's prefix, or null. */
   getAttributePrefix(index: number): string | null {
-    return attributeName(this.cursor, attributeAt(this.cursor, index, 'getAttributePrefix')).prefix;
+    return this.nameAt(index, 'getAttributePrefix').prefix;
   }
 
   /** The namespace of an attribute's prefix, or null. */
@@ -79,8 +80,13 @@ export abstract class ContentAccess extends EventAccess {
   getAttributeValue(namespaceURI: string | null, localName: string): string | null;
   getAttributeValue(which: number | string | null, localName?: string): string | null {
     const { cursor } = this;
-    if (typeof which !== 'number') return valueNamed(cursor, which, localName as string);
-    return attributeValue(cursor, attributeAt(cursor, which, 'getAttributeValue'));
+    if (typeof which === 'number' && cursor.isPlainAttribute(which)) {
+      const { rows } = cursor;
+      const row = cursor.attributeRow(which);
+      if ((rows[row] & Head.Encoded) === 0)
+        return cursor.text.substring(rows[row + Word.ValueStart], rows[row + Word.ValueEnd]);
+    }
+    return unusualValue(cursor, which, localName);
   }
 
   /** The index of the first attribute with this name, or -1. A null namespace is any, and `''` is none. */
@@ -134,10 +140,8 @@ export abstract class ContentAccess extends EventAccess {
   getText(sink: XmlTextSink): number;
   getText(sink?: XmlTextSink): string | number {
     const { cursor } = this;
-    const isPlain = cursor.type === CHARACTERS && cursor.joined === undefined && sink === undefined;
-    if (isPlain && (cursor.head & Head.TextEncoded) === 0)
-      return cursor.text.substring(cursor.from, cursor.to);
-    return sink === undefined ? text(cursor, 'getText') : writeTextOf(cursor, sink);
+    const isPlain = cursor.plain === Plain.Text && sink === undefined;
+    return isPlain ? cursor.text.substring(cursor.from, cursor.to) : unusualText(cursor, sink);
   }
 
   /** The UTF-16 units of the event's text. */
@@ -201,14 +205,33 @@ export abstract class ContentAccess extends EventAccess {
     const seen = joined?.text ?? (page.text.slice(from, to) || (isTag(type) ? element.name : ''));
     return `${eventName(type)}${seen === '' ? '' : ` seen ${quote(seen)}`} @${line}:${column}`;
   }
+
+  private nameAt(index: number, method: string): Name {
+    const { cursor } = this;
+    return cursor.isPlainAttribute(index)
+      ? cursor.names[cursor.rows[cursor.attributeRow(index)] >>> Head.NameShift]
+      : unusualName(cursor, index, method);
+  }
 }
 
-function valueNamed(cursor: Cursor, uri: string | null, localName: string): string | null {
-  const index = findAttribute(cursor, uri, localName, 'getAttributeValue');
-  return index < 0 ? null : attributeValue(cursor, attributeAt(cursor, index, 'getAttributeValue'));
+function unusualName(cursor: Cursor, index: number, method: string): Name {
+  return attributeName(cursor, attributeAt(cursor, index, method));
 }
 
-function writeTextOf(cursor: Cursor, sink: XmlTextSink): number {
+function unusualValue(cursor: Cursor, which: number | string | null, localName?: string): string | null {
+  const method = 'getAttributeValue';
+  if (typeof which === 'number') return attributeValue(cursor, attributeAt(cursor, which, method));
+  const index = findAttribute(cursor, which, localName as string, method);
+  return index < 0 ? null : attributeValue(cursor, attributeAt(cursor, index, method));
+}
+
+function attributeCount(cursor: Cursor): number {
+  requireStart(cursor, 'getAttributeCount');
+  return cursor.attributeCount;
+}
+
+function unusualText(cursor: Cursor, sink: XmlTextSink | undefined): string | number {
+  if (sink === undefined) return text(cursor, 'getText');
   return writeText(cursor.type === PROCESSING_INSTRUCTION ? textOf(cursor) : text(cursor, 'getText'), sink);
 }
 

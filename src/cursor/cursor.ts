@@ -34,6 +34,22 @@ import { CursorValidation } from './validation.js';
 export const NO_EVENT = 0;
 export type Step = XmlEventType | typeof NO_EVENT;
 
+/** What `Cursor.plain` holds for an event that is no start tag with plain attributes. */
+export const enum Plain {
+  Nothing = -1,
+  /** Text that is its own value: `text` between `from` and `to`. */
+  Text = -2,
+}
+
+/** What stands between a cursor and its next ordinary event. */
+const enum Due {
+  Nothing = 0,
+  /** That event must be found in steps. */
+  Steps = 1,
+  /** The end of an empty tag. */
+  End = 2,
+}
+
 /** Past the end of any page. */
 const FAR = 0x3fff_ffff;
 const NO_NAMES = [/* @__PURE__ */ splitName('', false)];
@@ -44,13 +60,13 @@ export class Cursor {
   page = blankPage();
   /** The event's row; for text, the row after it. */
   row = 0;
-  /** The first word of that row, which spares most events a second read of the table. */
-  head = 0;
   /** The event's span in the page's text. */
   from = 0;
   to = 0;
-  /** The open elements. One that starts or ends with this event is among them. */
-  depth = 0;
+  /** The elements that are open after this event. An empty tag is until its END_ELEMENT. */
+  level = 0;
+  /** How many attributes are simply the rows after the tag, with no DTD to consult; or a `Plain`. */
+  plain: number = Plain.Nothing;
   /** The names of the page, by id. */
   names: readonly Name[] = NO_NAMES;
   /** Those of the open elements, by depth from 1. */
@@ -60,8 +76,9 @@ export class Cursor {
   text = '';
   /** Of a start tag, without namespace declarations. */
   attributeCount = 0;
-  /** The attributes, unless they are simply the rows after the tag. */
+  /** The attributes, unless they are simply the rows after the tag. It is out of date while `plain` counts them. */
   listed: readonly ListedAttribute[] | undefined = undefined;
+  /** Call `leaveLane` after setting this or `validation`. */
   coalescing: boolean;
   /** The event, if it is text that was joined from pieces; or on INCOMPLETE, the pieces so far. */
   joined: JoinedText | undefined = undefined;
@@ -80,6 +97,9 @@ export class Cursor {
 
   /** The first row that has not been reported. */
   private nextRow = 0;
+  private due: number = Due.Steps;
+  /** A start tag needs more thought if its head has one of these bits. */
+  private unusual = 0;
   /** The first of the page's faults that has not been reported, and where in the page's text it starts. */
   private nextFault = 0;
   private faultAt = FAR;
@@ -98,15 +118,35 @@ export class Cursor {
     if (settings.validating) this.validation = new CursorValidation(this);
   }
 
-  /** Moves to the next event. Every event passes through here. */
+  /**
+   * Moves to the next event. Like the scanner, it has a lane for what is ordinary: tags and text inside the root,
+   * with nothing to report, join or validate. That saves a seventh of the time that reading takes.
+   */
   next(): XmlEventType {
-    const last = this.type;
-    if (last === END_ELEMENT) {
-      if (this.depth-- === this.namespaces.depth) this.namespaces.close();
-    } else if (last === START_ELEMENT && (this.head & Head.Empty) !== 0) return (this.type = END_ELEMENT);
-    const isPlain = this.coalescing === false && this.joined === undefined && this.validation === undefined;
-    const type = isPlain ? this.pass() : NO_EVENT;
-    return type === NO_EVENT ? this.findEvent() : (this.type = type);
+    if (this.due !== Due.Nothing) return this.due === Due.End ? this.endEmpty() : this.findEvent();
+    const { rows, nextRow: row, to } = this;
+    const start = rows[row + Word.Start];
+    const head = rows[row];
+    if (start > to) {
+      this.row = row;
+      this.from = to;
+      this.to = start;
+      this.plain = (head & Head.TextEncoded) === 0 ? Plain.Text : Plain.Nothing;
+      return (this.type = CHARACTERS);
+    }
+    const kind = head & Head.KindMask;
+    if (kind !== Kind.StartTag && kind !== Kind.EndTag) return this.findEvent();
+    this.row = row;
+    this.from = start;
+    this.to = rows[row + Word.End];
+    if (kind === Kind.StartTag) return (this.type = this.start(head, row));
+    this.nextRow = row + Word.PerRow;
+    return (this.type = this.end());
+  }
+
+  /** Has the next event found in steps, which look at every setting. */
+  leaveLane(): void {
+    this.due |= Due.Steps;
   }
 
   /** Passes one row, or the text before it, and tells any validators. */
@@ -124,27 +164,39 @@ export class Cursor {
     const { rows, nextRow: row } = this;
     const start = rows[row + Word.Start];
     const head = rows[row];
+    const isText = start > this.to;
     this.row = row;
-    this.head = head;
-    if (start > this.to) {
-      this.from = this.to;
-      this.to = start;
-      if (start > this.faultAt) this.reportReached();
-      return this.depth > 0 ? CHARACTERS : this.junk();
-    }
-    const kind = head & Head.KindMask;
-    this.from = start;
-    this.to = rows[row + Word.End];
+    this.from = isText ? this.to : start;
+    this.to = isText ? start : rows[row + Word.End];
     if (this.to >= this.faultAt) this.reportReached();
-    if (kind === Kind.StartTag) return this.start(head, row);
+    if (isText) return this.level > 0 ? CHARACTERS : this.junk();
+    const kind = head & Head.KindMask;
+    if (kind === Kind.StartTag) {
+      this.isInJunk = false;
+      return this.start(head, row);
+    }
     if (kind !== Kind.EndTag) return this.passOther(kind, row);
     this.nextRow = row + Word.PerRow;
-    return END_ELEMENT;
+    return this.end();
+  }
+
+  /** The open elements. One that starts or ends with this event is among them. */
+  get depth(): number {
+    return this.type === END_ELEMENT ? this.level + 1 : this.level;
   }
 
   /** The name of the innermost open element. */
   get element(): Name {
     return this.open[this.depth];
+  }
+
+  /** Whether `plain` counts an attribute at this index. */
+  isPlainAttribute(index: number): boolean {
+    return index >>> 0 === index && index < this.plain;
+  }
+
+  attributeRow(index: number): number {
+    return this.row + (index + 1) * Word.PerRow;
   }
 
   /** Whether the next step can only give text, or no event. */
@@ -182,13 +234,18 @@ export class Cursor {
     );
   }
 
-  /** What `next` does when one plain step is not enough. It is apart so that `next` is small enough to inline. */
   private findEvent(): XmlEventType {
+    if ((this.due & Due.End) !== 0) return this.endEmpty();
+    if (this.namespaces.depth > this.level) this.namespaces.close();
+    this.plain = Plain.Nothing;
+    this.due = Due.Steps;
     let type: Step = NO_EVENT;
     while (type === NO_EVENT)
       type = this.coalescing || this.joined !== undefined ? coalesce(this) : this.step();
     this.type = type;
     if (type === CHARACTERS && this.validation?.isInElementContent && isWhiteSpace(this)) this.type = SPACE;
+    const isOrdinary = !this.coalescing && this.joined === undefined && this.validation === undefined;
+    if (isOrdinary && this.faultAt === FAR && !this.endsScope()) this.due &= ~Due.Steps;
     return this.type;
   }
 
@@ -199,30 +256,50 @@ export class Cursor {
     this.page.offset = page.startAt(from);
     this.page.lines = page.lines;
     this.joined = undefined;
+    this.level = this.depth;
+    this.plain = Plain.Nothing;
+    this.due = Due.Steps;
     this.type = INCOMPLETE;
     this.release?.();
   }
 
-  private start(head: number, tag: number): Step {
+  private start(head: number, tag: number): typeof START_ELEMENT {
     const { rows } = this;
     let row = tag + Word.PerRow;
     while ((rows[row] & Head.KindMask) === Kind.Attribute) row += Word.PerRow;
     this.nextRow = row;
-    this.attributeCount = ((row - tag) >> 2) - 1;
-    this.listed = undefined;
-    this.isInJunk = false;
-    this.open[++this.depth] = this.names[head >>> Head.NameShift];
-    if ((head & Head.Declares) !== 0 || this.page.attributeLists !== undefined) this.startUnusual(tag);
+    this.plain = this.attributeCount = ((row - tag) >> 2) - 1;
+    if ((head & Head.Empty) !== 0) this.due |= Due.End;
+    this.open[++this.level] = this.names[head >>> Head.NameShift];
+    if ((head & this.unusual) !== 0) this.startUnusual(tag);
     return START_ELEMENT;
   }
 
-  /** Sees to a start tag that has namespace declarations or may have defaults. */
+  /** Sees to a start tag that has namespace declarations, or attributes that a DTD may know. */
   private startUnusual(tag: number): void {
     const { page, settings } = this;
+    this.plain = Plain.Nothing;
     this.listed = listAttributes(page, tag, settings.namespaces);
     if (this.listed === undefined) return;
     this.attributeCount = this.listed.length;
-    if (settings.namespaces) this.namespaces.open(page, tag, this.depth);
+    if (settings.namespaces) this.namespaces.open(page, tag, this.level);
+  }
+
+  private end(): typeof END_ELEMENT {
+    this.plain = Plain.Nothing;
+    this.level--;
+    if (this.endsScope()) this.due = Due.Steps;
+    return END_ELEMENT;
+  }
+
+  private endEmpty(): XmlEventType {
+    this.due &= ~Due.End;
+    return (this.type = this.end());
+  }
+
+  /** Whether the cursor has left the root, or the innermost element that declares namespaces. */
+  private endsScope(): boolean {
+    return this.level < this.namespaces.depth || this.level === 0;
   }
 
   /** Outside the root, white space is no event. Other text is, from its first character to the next markup. */
@@ -277,6 +354,7 @@ export class Cursor {
     this.names = splitNames(page.names, this.settings.namespaces);
     this.row = this.nextRow = page.first;
     this.from = this.to = this.nextFault = 0;
+    this.unusual = page.attributeLists === undefined ? Head.Declares : Head.KindMask;
     this.faultAt = page.faults.length > 0 ? -1 : FAR;
   }
 

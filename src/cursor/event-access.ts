@@ -89,7 +89,7 @@ export abstract class EventAccess {
   /** The name of a tag as written, of an entity, of an instruction's target, or of the root in a DOCTYPE. */
   getPrefixedName(): string {
     const { cursor } = this;
-    return isTag(cursor.type) ? cursor.element.name : otherName(cursor);
+    return cursor.type === START_ELEMENT ? cursor.open[cursor.level].name : otherName(cursor);
   }
 
   /** The prefix of a tag's name. It is null if there is none, and on any other event. */
@@ -112,7 +112,7 @@ export abstract class EventAccess {
 
   /** How many namespaces a start tag declares, or go out of scope with an end tag. */
   getNamespaceCount(): number {
-    return declarationsOf(this.cursor, 'getNamespaceCount').length;
+    return this.cursor.plain < 0 ? declarationsOf(this.cursor, 'getNamespaceCount').length : 0;
   }
 
   /** The prefix of one of those declarations, or null for the default namespace. */
@@ -202,6 +202,7 @@ function referenceName(cursor: Cursor): string {
 }
 
 function otherName(cursor: Cursor): string {
+  if (cursor.type === END_ELEMENT) return cursor.element.name;
   if (cursor.type === ENTITY_REFERENCE) return entityName(cursor);
   if (cursor.type === PROCESSING_INSTRUCTION) return cursor.page.name(cursor.row);
   if (cursor.type === DTD) return cursor.feed.reader.checker.dtd?.header?.name ?? '';

@@ -66,5 +66,6 @@ export function setReaderProperty(cursor: Cursor, name: string, value: unknown):
   const checked = checkValue(name, value);
   if (name === IS_COALESCING) cursor.coalescing = checked as boolean;
   else if (name === REPORTER) cursor.reporter.onDiagnostic = checked as XmlReporter | undefined;
+  cursor.leaveLane();
   return isChangeable(name);
 }

@@ -8,7 +8,7 @@ import { ownSchema } from '../validate/dtd-schema.js';
 import type { XmlSchema, XmlValidator } from '../validate/schema.js';
 import { checkSchema, Validation, type ValidationHost } from '../validate/validation.js';
 import type { Cursor, Step } from './cursor.js';
-import { DTD, END_DOCUMENT, END_ELEMENT, START_ELEMENT } from './event-type.js';
+import { DTD, END_DOCUMENT, START_ELEMENT } from './event-type.js';
 
 /** Hears of each validity problem. If it throws, the reader stops with that error. */
 export type XmlValidationProblemHandler = (problem: XmlDiagnostic) => void;
@@ -30,8 +30,8 @@ export class XmlValidationError extends XmlError implements XmlDiagnostic {
 }
 
 /** The elements that are open once the cursor leaves its event. */
-function depthAfter({ depth, type, page, row }: Cursor): number {
-  return type === END_ELEMENT || (type === START_ELEMENT && page.has(row, Head.Empty)) ? depth - 1 : depth;
+function depthAfter({ level, type, page, row }: Cursor): number {
+  return type === START_ELEMENT && page.has(row, Head.Empty) ? level - 1 : level;
 }
 
 /** The validators of one cursor, which are told of everything that it passes. */
@@ -140,5 +140,6 @@ export class CursorValidation implements ValidationHost {
 }
 
 export function validationOf(cursor: Cursor): CursorValidation {
+  cursor.leaveLane();
   return (cursor.validation ??= new CursorValidation(cursor));
 }
