@@ -4,11 +4,10 @@ import { readCdata } from './cdata';
 import { SPACE } from './characters';
 import { scanContent } from './content';
 import { control, inMode, Scan, setControl, STOP, updateFence } from './control';
+import { takeWindowIn } from './intake';
 import { Control, Head, Memory, Mode, Reach, Status } from './layout';
 import { beginPageInLane } from './lane';
-import { markWindow } from './marks';
 import { intern, NAME_SIZE, Names, resetNames } from './names';
-import { narrowWindow } from './narrow';
 import { scanOutside } from './outside';
 import { endPage } from './page';
 import { NOTE_SIZE, Notes, rollBack, ROW_SIZE, Rows, wordsBetween } from './rows';
@@ -18,7 +17,7 @@ import { byteAt, byteBefore, Wide } from './window';
 // Exported only so that the optimiser leaves it a function of its own, with the registers to itself.
 export { scanLane } from './lane';
 export { countLines } from './lines';
-export { widenUtf8 } from './utf8';
+export { isAscii, widenUtf8 } from './utf8';
 
 const WASM_PAGE_BITS = 16;
 /** Fewer names than this are never worth a reset. */
@@ -76,13 +75,13 @@ export function forgetNames(): void {
   resetNames();
 }
 
-/** Makes the names in the wide window, each followed by a space, the open elements. */
+/** Makes the names in the window, each followed by a space, the open elements. */
 export function restoreStack(length: i32): void {
   while (Stack.top > Stack.bottom) pop();
-  // With no names the host has written nothing, and the wide window may already hold what is to be scanned.
+  // With no names the host has written nothing, and what is to be scanned may be in place already.
   if (length === 0) return;
   Scan.length = length;
-  narrowWindow(length);
+  takeWindowIn(length);
   for (let start = 0, at = 0; at < length; at++) {
     if (byteAt(at) !== SPACE) continue;
     push(intern(start, at), EARLIER_PAGE);
@@ -100,7 +99,7 @@ function scanPage(): void {
   while (at !== STOP) at = Stack.top === Stack.bottom ? scanOutside(at) : scanContent(at);
 }
 
-/** Scans the wide window into one page. Returns whether it is time to call `forgetNames`. */
+/** Scans the window into one page. Returns whether it is time to call `forgetNames`. */
 export function scan(): bool {
   Scan.length = control(Control.Length);
   Scan.options = control(Control.Options);
@@ -112,8 +111,7 @@ export function scan(): bool {
   updateFence();
   beginPageOnStack();
   beginPageInLane();
-  narrowWindow(Scan.length);
-  markWindow(Scan.length);
+  takeWindowIn(Scan.length);
   store<u8>(Memory.Narrow - 1, control(Control.Previous));
 
   scanPage();

@@ -161,6 +161,8 @@ export const enum Note {
 export const enum Control {
   // Set by the host before each scan.
   Length,
+  /** The window is ASCII, and lies at `Memory.Bytes` and not in the wide copy. */
+  IsStaged,
   /** No token that starts at or after this offset goes on the page. */
   PageSize,
   Options,

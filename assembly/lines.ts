@@ -23,8 +23,8 @@ class Block {
 
 /** Counts the line ends before `end`, and records where the last line begins, if there is a new one. */
 export function countLines(end: i32): i32 {
-  const lineFeed = i8x16.splat(LINE_FEED);
-  const carriageReturn = i8x16.splat(CARRIAGE_RETURN);
+  const lineFeed = v128.load8_splat(memory.data<u8>([LINE_FEED]));
+  const carriageReturn = v128.load8_splat(memory.data<u8>([CARRIAGE_RETURN]));
   let count = 0;
   let lastLineStart = 0;
   for (let at = 0; at < end; at += 64) {

@@ -1,20 +1,7 @@
 // Three bitmaps over the window, a bit for each character. Finding the next mark takes a load, a shift and a
 // count, where a vector search would take three times as long to give its answer.
 
-import {
-  AMPERSAND,
-  APOSTROPHE,
-  CARRIAGE_RETURN,
-  LESS_THAN,
-  LINE_FEED,
-  QUOTE,
-  RIGHT_BRACKET,
-  SPACE,
-  TAB,
-} from './characters';
 import { Memory, Reach } from './layout';
-import { Lanes } from './search';
-import { vectorAt } from './window';
 
 const MAP_SIZE = (Reach.Marked >> 3) + Memory.Padding;
 
@@ -47,46 +34,20 @@ export class Mark {
   }
 }
 
-function markBeyond(map: Marks, end: i32): void {
-  v128.store(<usize>(end >>> 3) + map, i8x16.splat(-1));
+/** Has every offset from `end`, a multiple of 8, count as a mark. */
+export function markBeyond(end: i32): void {
+  const byte = <usize>(end >>> 3);
+  const all = i8x16.splat(-1);
+  v128.store(byte, all, Marks.Stops);
+  v128.store(byte, all, Marks.Quotes);
+  v128.store(byte, all, Marks.Solid);
 }
 
-/** Marks the window, as far as a page and its last ordinary token can reach. */
-export function markWindow(length: i32): void {
-  const stopSet = i8x16(
-    0,
-    -1,
-    -1,
-    -1,
-    -1,
-    -1,
-    AMPERSAND,
-    -1,
-    -1,
-    -1,
-    -1,
-    -1,
-    LESS_THAN,
-    CARRIAGE_RETURN,
-    -1,
-    -1,
-  );
-  const quoteSet = i8x16(-1, -1, QUOTE, -1, -1, -1, -1, APOSTROPHE, -1, TAB, LINE_FEED, -1, -1, -1, -1, -1);
-  // The padding is marked too: its first character stops any text.
-  const end = min((length + 32) & ~31, Reach.Marked);
-  for (let at = 0; at < end; at += 32) {
-    const low = vectorAt(at);
-    const high = vectorAt(at + 16);
-    const bracket = i8x16.splat(RIGHT_BRACKET);
-    const lowStops = v128.or(Lanes.inSet(low, stopSet), i8x16.eq(low, bracket));
-    const highStops = v128.or(Lanes.inSet(high, stopSet), i8x16.eq(high, bracket));
-    const byte = <usize>(at >>> 3);
-    store<u32>(byte, Lanes.bits(lowStops, highStops), Marks.Stops);
-    store<u32>(byte, Lanes.bits(Lanes.inSet(low, quoteSet), Lanes.inSet(high, quoteSet)), Marks.Quotes);
-    const space = i8x16.splat(SPACE);
-    store<u32>(byte, Lanes.bits(i8x16.gt_s(low, space), i8x16.gt_s(high, space)), Marks.Solid);
-  }
-  markBeyond(Marks.Stops, end);
-  markBeyond(Marks.Quotes, end);
-  markBeyond(Marks.Solid, end);
+/** Gives a character that has been made FORBIDDEN the marks of one. */
+export function markForbidden(at: i32): void {
+  if (at >= Reach.Marked) return;
+  const byte = <usize>(at >>> 3);
+  const bit = 1 << (at & 7);
+  store<u8>(byte, load<u8>(byte, Marks.Stops) | bit, Marks.Stops);
+  store<u8>(byte, load<u8>(byte, Marks.Solid) & ~bit, Marks.Solid);
 }

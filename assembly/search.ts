@@ -19,8 +19,8 @@ export const UNBOUNDED = 0x7fff0000;
 
 export class Lanes {
   /** The characters that are in `set`, which holds each member in the lane of its low four bits. */
-  @inline static inSet(characters: v128, set: v128): v128 {
-    return i8x16.eq(i8x16.swizzle(set, v128.and(characters, i8x16.splat(0xf))), characters);
+  @inline static inSet(characters: v128, set: v128, lowBits: v128 = i8x16.splat(0xf)): v128 {
+    return i8x16.eq(i8x16.swizzle(set, v128.and(characters, lowBits)), characters);
   }
 
   /** A bit for each lane of two vectors. */

@@ -3,33 +3,55 @@
 import { inRange } from './characters';
 import { setControl } from './control';
 import { Control, Memory } from './layout';
-import { wideAddress } from './window';
+import { pad, wideAddress } from './window';
 
 const CONTINUATION_MASK: i16 = 0x3f;
 
-function bytesAt(at: i32): v128 {
+// Loaded, since V8 would build a constant anew at each use.
+const LEADS_AND_SECONDS = memory.data<u8>([1, 0, 4, 3, 7, 6, 10, 9, 13, 12, 0, 0, 0, 0, 0, 0], 16);
+
+export function stagedAt(at: i32): v128 {
   return v128.load(<usize>at, Memory.Bytes);
+}
+
+/** Stores 16 bytes as as many UTF-16 units. */
+export function storeWide(address: usize, bytes: v128): void {
+  v128.store(address, i16x8.extend_low_i8x16_u(bytes));
+  v128.store(address, i16x8.extend_high_i8x16_u(bytes), 16);
+}
+
+/** Whether the staged bytes are all ASCII. Then they need no widening before they are scanned. */
+export function isAscii(length: i32): bool {
+  pad(Memory.Bytes + length);
+  for (let at = 0; at < length; at += 64) {
+    const first = v128.or(v128.load(<usize>at, Memory.Bytes), v128.load(<usize>at, Memory.Bytes + 16));
+    const second = v128.or(v128.load(<usize>at, Memory.Bytes + 32), v128.load(<usize>at, Memory.Bytes + 48));
+    if (i8x16.bitmask(v128.or(first, second)) !== 0) return false;
+  }
+  return true;
 }
 
 /** Widens up to five three-byte sequences, which is most of a Chinese or Japanese text. Returns how many. */
 function widenThreeByteRun(at: i32, out: usize): i32 {
-  const bytes = bytesAt(at);
-  const leadAndSecond = i8x16.shuffle(bytes, bytes, 1, 0, 4, 3, 7, 6, 10, 9, 13, 12, 0, 0, 0, 0, 0, 0);
-  const third = i8x16.shuffle(bytes, bytes, 2, 2, 5, 5, 8, 8, 11, 11, 14, 14, 0, 0, 0, 0, 0, 0);
-  const low = i16x8.splat(CONTINUATION_MASK);
+  const spread = v128.load(LEADS_AND_SECONDS);
+  const leadAndSecond = i8x16.swizzle(stagedAt(at), spread);
+  const secondAndThird = i8x16.swizzle(stagedAt(at + 1), spread);
+  const low = v128.load16_splat(memory.data<u16>([CONTINUATION_MASK]));
   const points = v128.or(
     v128.or(i16x8.shl(i16x8.shr_u(leadAndSecond, 8), 12), i16x8.shl(v128.and(leadAndSecond, low), 6)),
-    v128.and(third, low),
+    v128.and(secondAndThird, low),
   );
   v128.store(out, points);
-  const wellShaped = v128.and(
-    i16x8.eq(v128.and(leadAndSecond, i16x8.splat(<i16>0xf0c0)), i16x8.splat(<i16>0xe080)),
-    i8x16.lt_s(third, i8x16.splat(<i8>0xc0)),
+  // The lead's top four bits, and the top two of each byte after it.
+  const shape = v128.or(
+    v128.and(leadAndSecond, v128.load16_splat(memory.data<u16>([0xf0c0]))),
+    i16x8.shr_u(i16x8.shl(secondAndThird, 8), 14),
   );
+  const wellShaped = i16x8.eq(shape, v128.load16_splat(memory.data<u16>([0xe082])));
   const block = i16x8.shr_u(points, 11);
   const overlongOrSurrogate = v128.or(
     i16x8.eq(block, i16x8.splat(0)),
-    i16x8.eq(block, i16x8.splat(<i16>(0xd800 >> 11))),
+    i16x8.eq(block, v128.load16_splat(memory.data<u16>([0xd800 >> 11]))),
   );
   return ctz(~i16x8.bitmask(v128.andnot(wellShaped, overlongOrSurrogate)) | (1 << 5));
 }
@@ -47,9 +69,8 @@ export function widenUtf8(length: i32, offset: i32): i32 {
   while (true) {
     const word = load<i32>(<usize>at, Memory.Bytes);
     if ((word & 0x80) === 0) {
-      const bytes = bytesAt(at);
-      v128.store(out, i16x8.extend_low_i8x16_u(bytes));
-      v128.store(out, i16x8.extend_high_i8x16_u(bytes), 16);
+      const bytes = stagedAt(at);
+      storeWide(out, bytes);
       const high = i8x16.bitmask(bytes);
       // A branch, not arithmetic, so that a run of ASCII does not wait for each mask.
       if (high === 0) {

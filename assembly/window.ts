@@ -21,6 +21,15 @@ export class Wide {
   static address: usize = 0;
 }
 
+/** Writes `Memory.Padding` bytes of FORBIDDEN. `memory.fill` would be a call out of wasm. */
+export function pad(address: usize): void {
+  const padding = i8x16.splat(FORBIDDEN);
+  v128.store(address, padding);
+  v128.store(address, padding, 16);
+  v128.store(address, padding, 32);
+  v128.store(address, padding, 48);
+}
+
 /** The narrow character at an offset within the window or its padding. */
 export function byteAt(at: i32): i32 {
   return load<u8>(<usize>at, Memory.Narrow);

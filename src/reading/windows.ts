@@ -60,7 +60,9 @@ export class Windows {
   next(): string | undefined {
     if (!this.ended && !this.isWorthScanning()) return undefined;
     if (this.seen >= 0 && this.stalledAt >= this.size) this.grow();
-    while (this.queued > 0 && this.pending.length < this.size) this.takeFromQueue();
+    // Joining copies, so a window that is most of the usual size will do.
+    const enough = this.stalledAt === 0 ? this.size - (this.size >> 2) : this.size;
+    while (this.queued > 0 && this.pending.length < enough) this.takeFromQueue();
     const { pending, size } = this;
     const length = pending.length <= size + (size >> 2) ? pending.length : size;
     const isAll = length === pending.length && this.queued === 0;

@@ -10,6 +10,7 @@ interface ScannerExports extends Record<string, unknown> {
   restoreStack(length: number): void;
   scan(): number;
   countLines(end: number): number;
+  isAscii(length: number): number;
   widenUtf8(length: number, offset: number): number;
 }
 
@@ -39,7 +40,7 @@ export class Instance {
   names = [''];
   /** How far into the scanner's name text `names` reaches. */
   nameTextEnd = 0;
-  /** What the wide window holds, if decoding has just left it there. */
+  /** The text that decoding has just left in place to be scanned, if any. */
   decoded = '';
   control!: Int32Array;
   words!: Int32Array;

@@ -1,10 +1,8 @@
 // Copying text and tables into and out of wasm memory.
 
-import { Control, Memory } from '../../assembly/layout.js';
+import { Control, Memory, Reach } from '../../assembly/layout.js';
 import type { Instance } from './instance.js';
 
-/** The most UTF-16 units whose UTF-8 is sure to fit the staging area. */
-const UNITS_PER_STAGE = (Memory.BytesSize - Memory.Padding) >> 2;
 const UNITS_PER_CALL = 4096;
 const SLAB_WORDS = 8192;
 const LARGEST_SLAB_SHARE = SLAB_WORDS / 8;
@@ -21,27 +19,30 @@ function isWellFormed(text: string): boolean {
 
 /** Copies by way of UTF-8, which every runtime writes quickly, but which cannot hold a lone surrogate. */
 function writeWithoutBuffer(instance: Instance, text: string): void {
-  const stage = instance.bytes.subarray(Memory.Bytes, Memory.Bytes + Memory.BytesSize);
+  const { control, units } = instance;
+  const stage = instance.bytes.subarray(Memory.Bytes, Memory.Bytes + Memory.BytesSize - Memory.Padding);
   encoder ??= new TextEncoder();
-  for (let offset = 0; offset < text.length; offset += UNITS_PER_STAGE) {
-    const piece = text.slice(offset, offset + UNITS_PER_STAGE);
-    const { written } = encoder.encodeInto(piece, stage);
-    if (written === piece.length || isWellFormed(piece)) instance.exports.widenUtf8(written, offset);
+  for (let offset = 0; offset < text.length;) {
+    const piece = text.slice(offset, offset + Reach.Page);
+    const { read, written } = encoder.encodeInto(piece, stage);
+    if (written === read && read === text.length) control[Control.IsStaged] = 1;
+    else if (written === read || isWellFormed(piece)) instance.exports.widenUtf8(written, offset);
     else {
-      const { units } = instance;
-      const first = (instance.control[Control.WideAddress] >>> 1) + offset;
-      for (let i = 0; i < piece.length; i++) units[first + i] = piece.charCodeAt(i);
+      const first = (control[Control.WideAddress] >>> 1) + offset;
+      for (let i = 0; i < read; i++) units[first + i] = piece.charCodeAt(i);
     }
+    offset += read;
   }
 }
 
-/** Fills the wide window, which must have the room. */
+/** Puts a window in place. There must be room for it. */
 export function writeWindow(instance: Instance, text: string): void {
-  const { decoded } = instance;
+  const { buffer, control, decoded } = instance;
   instance.decoded = '';
   if (text === decoded) return;
-  if (instance.buffer === undefined) writeWithoutBuffer(instance, text);
-  else instance.buffer.write(text, instance.control[Control.WideAddress] >>> 0, text.length * 2, 'utf16le');
+  control[Control.IsStaged] = 0;
+  if (buffer === undefined) writeWithoutBuffer(instance, text);
+  else buffer.write(text, control[Control.WideAddress] >>> 0, text.length * 2, 'utf16le');
 }
 
 /** The UTF-16 between two byte addresses. */

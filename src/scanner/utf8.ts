@@ -6,24 +6,25 @@ const BYTES_PER_STAGE = Reach.Page;
 
 let decoder: TextDecoder | undefined;
 
-/** The text of the `read` staged bytes that have just been widened. */
+/** The text of the `read` staged bytes. Unless they are ASCII, they have just been widened. */
 function stagedText(instance: Instance, read: number): string {
   const { buffer, control } = instance;
   if (buffer === undefined) {
     decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
     return decoder.decode(instance.bytes.subarray(Memory.Bytes, Memory.Bytes + read));
   }
-  const units = control[Control.DecodedUnits];
-  if (units === read) return buffer.toString('latin1', Memory.Bytes, Memory.Bytes + read);
+  if (control[Control.IsStaged]) return buffer.toString('latin1', Memory.Bytes, Memory.Bytes + read);
   const wide = control[Control.WideAddress] >>> 0;
-  return readUnits(instance, wide, wide + 2 * units);
+  return readUnits(instance, wide, wide + 2 * control[Control.DecodedUnits]);
 }
 
 function decodeStage(bytes: Uint8Array, start: number, end: number): { text: string; read: number } {
   const instance = sharedInstance();
+  const { control, exports } = instance;
   const length = end - start;
   instance.bytes.set(length === bytes.length ? bytes : bytes.subarray(start, end), Memory.Bytes);
-  const read = instance.exports.widenUtf8(length, 0);
+  control[Control.IsStaged] = exports.isAscii(length);
+  const read = control[Control.IsStaged] ? length : exports.widenUtf8(length, 0);
   return { text: (instance.decoded = stagedText(instance, read)), read };
 }
 

@@ -15,6 +15,8 @@ const PROGRAM = `
 
 const INPUTS = [
   '<r k="v">ASCII</r>',
+  '<r k="\x01">ASCII \0 that is \x1b forbidden<a b></r>',
+  `<r k="${'x'.repeat(100_000)}">${'<a>ASCII</a>'.repeat(10_000)}é</r>`,
   '\ufeff<título 名前="é">日本語 😀<\u{10400}/></título>',
   '<r k="\ud800">lone \udc00 surrogates \ud83d<é/></r>',
   '<r>\0 \uffff \ufffd<a k=“x”>1<b></r>',
