@@ -168,6 +168,7 @@ export function scanLane(from: i32): i32 {
       if ((name.traits & Lane.traits) !== 0) {
         if (!Lane.isPlainlyBound(name)) break;
       }
+      const head = Kind.StartTag | name.head | flags;
       let last = row;
       end = stop + 1 + length;
       if (byteAt(end) <= SPACE) {
@@ -182,13 +183,13 @@ export function scanLane(from: i32): i32 {
       }
       if (byteAt(end) === GREATER_THAN) {
         if (++end > nextStop) break;
-        writeRow(row, Kind.StartTag | name.head | flags, stop, end, 0);
+        writeRow(row, head, stop, end, 0);
         top = inline.always(pushOnto(top, name, row));
       } else {
         if (pairAt(end) !== SLASH_GREATER_THAN) break;
         end += 2;
         if (end > nextStop) break;
-        writeRow(row, Kind.StartTag | Head.Empty | name.head | flags, stop, end, wordsBetween(row, last));
+        writeRow(row, head | Head.Empty, stop, end, wordsBetween(row, last));
       }
       Stack.newestRow = row;
       row = last + ROW_SIZE;

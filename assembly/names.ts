@@ -39,8 +39,8 @@ export class Name {
   seenAt!: i32;
   /** The same, for prefixed attributes that have this as their local name. */
   seenAsLocalAt!: i32;
-  prefix!: Name;
-  local!: Name;
+  prefix: Name = changetype<Name>(0);
+  local: Name = changetype<Name>(0);
   /** As a prefix: the row that binds it, and when that was recorded. */
   boundBy!: usize;
   boundAt!: i32;

@@ -13,7 +13,7 @@ export const EARLIER_PAGE: usize = 1;
 @unmanaged
 export class Frame {
   /** The name of the end tag that it waits for. */
-  name!: Name;
+  name: Name = changetype<Name>(0);
   row!: usize;
   /** What `name.innermost` was before. */
   outerNamesake!: usize;

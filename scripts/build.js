@@ -1,7 +1,7 @@
 // Builds dist/: the wasm scanner, its loaders, the bundled JavaScript and the type declarations.
-// With --if-stale it does nothing when dist/ is newer than every source.
+// With --if-stale it does nothing when dist/ is newer than every source. --wasm-names is for a profiler.
 import { execFileSync, execSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -24,26 +24,6 @@ function newestChange(path) {
 
 function isStale() {
   return !existsSync(LAST_OUTPUT) || Math.max(...SOURCES.map(newestChange)) > statSync(LAST_OUTPUT).mtimeMs;
-}
-
-function run(script, ...options) {
-  execFileSync(process.execPath, [`node_modules/${script}`, ...options], { stdio: 'inherit' });
-}
-
-/** One module for each condition of the `#wasm` import. Each exports a function that gives the compiled module. */
-function writeWasmLoaders() {
-  // Hexadecimal keeps the bytes aligned, so it compresses a sixth smaller than base64.
-  const inline = `const HEX = '${readFileSync('dist/wasm/scanner.wasm', 'hex')}';
-export default function compile() {
-  const digit = (at) => (HEX.charCodeAt(at) & 15) + 9 * (HEX.charCodeAt(at) >> 6);
-  const decode = () => new Uint8Array(HEX.length / 2).map((_, at) => 16 * digit(2 * at) + digit(2 * at + 1));
-  return new WebAssembly.Module(typeof Buffer === 'function' ? Buffer.from(HEX, 'hex') : decode());
-}
-`;
-  const importing = (specifier) => `import compiled from '${specifier}';\nexport default () => compiled;\n`;
-  writeFileSync('dist/wasm/inline.js', inline);
-  writeFileSync('dist/wasm/workerd.js', importing('./scanner.wasm'));
-  writeFileSync('dist/wasm/edge-light.js', importing('./scanner.wasm?module'));
 }
 
 /** A few bundles load faster than a file for each module, and their constants are inlined. */
@@ -72,8 +52,9 @@ if (!existsSync('node_modules/assemblyscript')) {
 if (!process.argv.includes('--if-stale') || isStale()) {
   rmSync('dist', { recursive: true, force: true });
   mkdirSync('dist/wasm', { recursive: true });
-  run('assemblyscript/bin/asc.js');
-  writeWasmLoaders();
-  run('typescript/bin/tsc', '--emitDeclarationOnly', '--noCheck');
+  const { buildWasm } = await import('./wasm.js');
+  await buildWasm(process.argv.includes('--wasm-names'));
+  const tsc = ['node_modules/typescript/bin/tsc', '--emitDeclarationOnly', '--noCheck'];
+  execFileSync(process.execPath, tsc, { stdio: 'inherit' });
   await bundle();
 }

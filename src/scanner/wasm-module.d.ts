@@ -1,2 +1,2 @@
-/** The compiled scanner. scripts/build.js writes one implementation for each kind of runtime. */
+/** The compiled scanner. scripts/wasm.js writes one implementation for each kind of runtime. */
 export default function compile(): WebAssembly.Module;
