@@ -11,6 +11,7 @@ import {
   FORBIDDEN,
   GREATER_THAN,
   LESS_THAN,
+  LINE_FEED,
   RIGHT_BRACKET,
   SLASH,
   SPACE,
@@ -26,6 +27,7 @@ import { EARLIER_PAGE, FRAME_SIZE, frameAt, popFrom, pushOnto, Stack } from './s
 import { byteAt, pairAt, vectorAt } from './window';
 
 const SLASH_GREATER_THAN = SLASH | ((<i32>GREATER_THAN) << 8);
+const CRLF = CARRIAGE_RETURN | ((<i32>LINE_FEED) << 8);
 const END_TAG_OPENER = LESS_THAN | ((<i32>SLASH) << 8);
 // V8 builds a constant vector anew at each use, in three instructions; from memory it takes one.
 const ALL_GREATER_THAN = memory.data<u32>([0x3e3e3e3e, 0x3e3e3e3e, 0x3e3e3e3e, 0x3e3e3e3e], 16);
@@ -139,7 +141,11 @@ export function scanLane(from: i32): i32 {
         if (byteAt(end) === RIGHT_BRACKET || byteAt(end) === FORBIDDEN) break;
       } else if (character !== CARRIAGE_RETURN) break;
       if (end === stop) break;
-      if (character !== RIGHT_BRACKET) textFlags |= Head.TextEncoded;
+      // In an entity's text, a carriage return came from a reference and stays.
+      if (stop === textStart && pairAt(stop) === CRLF && !hasOption(Option.InEntity))
+        textFlags = Head.TextEncoded | Head.TextAfterReturn;
+      else if (character !== RIGHT_BRACKET)
+        textFlags = (textFlags | Head.TextEncoded) & ~Head.TextAfterReturn;
       stop = Mark.next(Marks.Stops, end);
       continue;
     }
@@ -201,6 +207,6 @@ export function scanLane(from: i32): i32 {
   Rows.next = row;
   Stack.top = top;
   Text.start = textStart;
-  Text.flags = textFlags;
+  Text.flags = textFlags & ~Head.TextAfterReturn;
   return stop;
 }

@@ -41,6 +41,8 @@ export const enum Head {
   TextSolid = 0x10,
   /** The text before this row needs decoding. */
   TextEncoded = 0x20,
+  /** All the decoding it needs is to drop the carriage return of a CRLF that begins it. Only the lane sets this. */
+  TextAfterReturn = 0x400,
   /** The value of this attribute or section needs decoding. */
   Encoded = 0x40,
 
@@ -71,7 +73,7 @@ export const enum Head {
   /** Set by the host on a reference that it cannot replace. The next page holds it as text. */
   Unread = 0x100,
 
-  NameShift = 10,
+  NameShift = 11,
 }
 
 /** The words of a note: something that the host must hear of. */

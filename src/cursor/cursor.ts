@@ -169,7 +169,7 @@ export class Cursor {
     this.from = isText ? this.to : start;
     this.to = isText ? start : rows[row + Word.End];
     if (this.to >= this.faultAt) this.reportReached();
-    if (isText) return this.level > 0 ? CHARACTERS : this.junk();
+    if (isText) return this.level > 0 ? CHARACTERS : this.junk(head);
     const kind = head & Head.KindMask;
     if (kind === Kind.StartTag) {
       this.isInJunk = false;
@@ -303,8 +303,9 @@ export class Cursor {
   }
 
   /** Outside the root, white space is no event. Other text is, from its first character to the next markup. */
-  private junk(): Step {
+  private junk(head: number): Step {
     if (this.isInJunk) return CHARACTERS;
+    if ((head & Head.TextSolid) === 0) return NO_EVENT;
     const blank = this.page.text.slice(this.from, this.to).search(NOT_SPACE);
     if (blank < 0) return NO_EVENT;
     this.from += blank;

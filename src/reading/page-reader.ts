@@ -212,7 +212,8 @@ export class PageReader {
       checker.check(page, scanner.notes, faults);
       if (scanner.status === Status.AtDoctype) checker.readDoctype(page, faults);
       else if (scanner.status === Status.AtReference) this.enterEntity(page, faults);
-      if (!isLast) checker.endPage(page);
+      // A page on which every element ends leaves no scope for the next, unless one has been entered.
+      if (!isLast && (scanner.depth > 0 || checker.namespaces !== undefined)) checker.endPage(page);
     } catch (thrown) {
       this.fail(thrown);
       // A strict reading ends at an earlier error, and never comes to the rest of the page.

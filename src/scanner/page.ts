@@ -115,8 +115,10 @@ export class Page {
 
   /** The value of the text between `from` and a row. */
   textBefore(row: number, from: number): string {
-    const raw = this.text.slice(from, this.rows[row + Word.Start]);
-    return this.has(row, Head.TextEncoded) ? decodeText(raw, this.entities, this.isNormalised) : raw;
+    const end = this.rows[row + Word.Start];
+    if (!this.has(row, Head.TextEncoded)) return this.text.slice(from, end);
+    if (this.has(row, Head.TextAfterReturn)) return this.text.slice(from + 1, end);
+    return decodeText(this.text.slice(from, end), this.entities, this.isNormalised);
   }
 
   /** An attribute's value as written. */

@@ -6,6 +6,8 @@ import type { Instance } from './instance.js';
 const UNITS_PER_CALL = 4096;
 const SLAB_WORDS = 8192;
 const LARGEST_SLAB_SHARE = SLAB_WORDS / 8;
+/** More than a real vocabulary has. Past this, names are unlikely to be compared often enough to repay it. */
+const NAMES_MADE_KEYS = 2048;
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
 let encoder: TextEncoder | undefined;
@@ -55,11 +57,18 @@ export function readUnits(instance: Instance, start: number, end: number): strin
   return text;
 }
 
+/** An equal string that has been a property's key. Engines keep one copy of those, and compare them by address. */
+function asKey(name: string): string {
+  return Object.keys({ __proto__: null, [name]: 0 })[0];
+}
+
 /** Adds the names that the last scan interned to `instance.names`. */
 export function readNewNames(instance: Instance): void {
   const end = instance.control[Control.NameTextEnd] >>> 0;
   if (end === instance.nameTextEnd) return;
-  for (const name of readUnits(instance, instance.nameTextEnd, end - 2).split(' ')) instance.names.push(name);
+  const { names } = instance;
+  for (const name of readUnits(instance, instance.nameTextEnd, end - 2).split(' '))
+    names.push(names.length < NAMES_MADE_KEYS ? asKey(name) : name);
   instance.nameTextEnd = end;
 }
 
@@ -71,12 +80,14 @@ export function copyRows(instance: Instance): Int32Array {
   const first = instance.control[Control.RowsAddress] >>> 2;
   const count = instance.control[Control.RowWords];
   copiedAt = 0;
-  if (count > LARGEST_SLAB_SHARE) return instance.words.slice(first, first + count);
+  const words = instance.words.subarray(first, first + count);
+  // Unlike `slice`, the constructor does not clear the memory first.
+  if (count > LARGEST_SLAB_SHARE) return new Int32Array(words);
   if (slabUsed + count > slab.length) {
     slab = new Int32Array(SLAB_WORDS);
     slabUsed = 0;
   }
-  slab.set(instance.words.subarray(first, first + count), slabUsed);
+  slab.set(words, slabUsed);
   copiedAt = slabUsed;
   slabUsed += count;
   return slab;

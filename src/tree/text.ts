@@ -12,10 +12,21 @@ interface Decoded {
   readonly end: number;
 }
 
-/** A span is a length above an offset in the page. Any engine keeps 30 bits unboxed. */
-const LENGTH_BITS = 14;
-const OFFSET_BITS = 16;
-const OFFSET_MASK = (1 << OFFSET_BITS) - 1;
+/**
+ * A span is a length above an offset in the page, above one bit for a carriage return that the value leaves out.
+ * Any engine keeps 30 bits unboxed.
+ */
+const enum Span {
+  CarriageReturn = 1,
+  OffsetShift = 1,
+  MostOffset = 0xffff,
+  LengthShift = 17,
+  MostLength = 0x1fff,
+}
+
+function offsetOf(span: number): number {
+  return (span >> Span.OffsetShift) & Span.MostOffset;
+}
 
 /** A run of character data, or one CDATA section. */
 export class XmlText {
@@ -39,8 +50,11 @@ export class XmlText {
   get value(): string {
     const { content } = this;
     if (typeof content !== 'number') return content.value;
-    const from = content & OFFSET_MASK;
-    return this.page.text.substring(from, from + (content >> OFFSET_BITS));
+    const from = offsetOf(content);
+    return this.page.text.substring(
+      from + (content & Span.CarriageReturn),
+      from + (content >> Span.LengthShift),
+    );
   }
 
   /** Whether it was written as a CDATA section. */
@@ -51,14 +65,14 @@ export class XmlText {
   /** The offset in the document's source at which it begins. */
   get start(): number {
     const { content } = this;
-    return typeof content === 'number' ? this.page.startAt(content & OFFSET_MASK) : content.start;
+    return typeof content === 'number' ? this.page.startAt(offsetOf(content)) : content.start;
   }
 
   /** The offset just past it. */
   get end(): number {
     const { content } = this;
     if (typeof content !== 'number') return content.end;
-    return this.page.endAt((content & OFFSET_MASK) + (content >> OFFSET_BITS));
+    return this.page.endAt(offsetOf(content) + (content >> Span.LengthShift));
   }
 
   /** The source between `start` and `end`. */
@@ -84,6 +98,12 @@ function decodedBefore(page: Page, row: number, from: number): Decoded {
 /** @internal The node of the text between `from` and a row. */
 export function textBefore(page: Page, row: number, from: number): XmlText {
   const length = page.rows[row + Word.Start] - from;
-  const isSpan = !page.has(row, Head.TextEncoded) && ((length >> LENGTH_BITS) | (from >> OFFSET_BITS)) === 0;
-  return new XmlText(page, isSpan ? (length << OFFSET_BITS) | from : decodedBefore(page, row, from));
+  const isEncoded = page.has(row, Head.TextEncoded);
+  const isSpan =
+    (!isEncoded || page.has(row, Head.TextAfterReturn)) &&
+    length <= Span.MostLength &&
+    from <= Span.MostOffset;
+  const span =
+    (length << Span.LengthShift) | (from << Span.OffsetShift) | (isEncoded ? Span.CarriageReturn : 0);
+  return new XmlText(page, isSpan ? span : decodedBefore(page, row, from));
 }
