@@ -1,6 +1,5 @@
 import { quote } from '../diagnostics/quote.js';
 import { Head, Word } from '../scanner/layout.js';
-import type { Name } from './names.js';
 import { attributeInfo, type XmlAttributeInfo } from './attribute-info.js';
 import {
   attributeAt,
@@ -16,6 +15,7 @@ import { type Cursor, Plain } from './cursor.js';
 import { EventAccess } from './event-access.js';
 import { eventName, isTag, PROCESSING_INSTRUCTION, START_ELEMENT } from './event-type.js';
 import { endOf, startOf, type XmlLocation, XmlLocationInfo } from './location.js';
+import type { Name } from './names.js';
 import { XmlQName } from './qname.js';
 import { checkTarget, checkWithin } from './ranges.js';
 import {
@@ -51,17 +51,17 @@ export abstract class ContentAccess extends EventAccess {
 
   /** An attribute's name without its prefix. */
   getAttributeLocalName(index: number): string {
-    return this.nameAt(index, 'getAttributeLocalName').localName;
+    return nameAt(this.cursor, index, 'getAttributeLocalName').localName;
   }
 
   /** An attribute's name as written, with its prefix. */
   getAttributePrefixedName(index: number): string {
-    return this.nameAt(index, 'getAttributePrefixedName').name;
+    return nameAt(this.cursor, index, 'getAttributePrefixedName').name;
   }
 
   /** An attribute's prefix, or null. */
   getAttributePrefix(index: number): string | null {
-    return this.nameAt(index, 'getAttributePrefix').prefix;
+    return nameAt(this.cursor, index, 'getAttributePrefix').prefix;
   }
 
   /** The namespace of an attribute's prefix, or null. */
@@ -205,13 +205,14 @@ export abstract class ContentAccess extends EventAccess {
     const seen = joined?.text ?? (page.text.slice(from, to) || (isTag(type) ? element.name : ''));
     return `${eventName(type)}${seen === '' ? '' : ` seen ${quote(seen)}`} @${line}:${column}`;
   }
+}
 
-  private nameAt(index: number, method: string): Name {
-    const { cursor } = this;
-    return cursor.isPlainAttribute(index)
-      ? cursor.names[cursor.rows[cursor.attributeRow(index)] >>> Head.NameShift]
-      : unusualName(cursor, index, method);
-  }
+// An engine inlines only so much into a caller's loop, so the getters that such loops call leave all that is
+// unusual to one function each.
+
+function nameAt(cursor: Cursor, index: number, method: string): Name {
+  if (!cursor.isPlainAttribute(index)) return unusualName(cursor, index, method);
+  return cursor.names[cursor.rows[cursor.attributeRow(index)] >>> Head.NameShift];
 }
 
 function unusualName(cursor: Cursor, index: number, method: string): Name {

@@ -1,4 +1,5 @@
 import type { XmlInput } from '../options.js';
+import { mayDeclare } from '../reading/namespace-scopes.js';
 import { Head, Kind, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
 import { NOT_SPACE } from '../values/space.js';
@@ -120,7 +121,7 @@ export class Cursor {
 
   /**
    * Moves to the next event. Like the scanner, it has a lane for what is ordinary: tags and text inside the root,
-   * with nothing to report, join or validate. That saves a seventh of the time that reading takes.
+   * with nothing to report, join or validate.
    */
   next(): XmlEventType {
     if (this.due !== Due.Nothing) return this.due === Due.End ? this.endEmpty() : this.findEvent();
@@ -278,6 +279,7 @@ export class Cursor {
   /** Sees to a start tag that has namespace declarations, or attributes that a DTD may know. */
   private startUnusual(tag: number): void {
     const { page, settings } = this;
+    if (!mayDeclare(page, tag)) return;
     this.plain = Plain.Nothing;
     this.listed = listAttributes(page, tag, settings.namespaces);
     if (this.listed === undefined) return;

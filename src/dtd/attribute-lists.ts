@@ -6,34 +6,44 @@ const NAMESPACE_MATTER = /^xmlns$|^(?!xml:).*:/;
 
 /** The effect of a DTD's attribute-list declarations on a document. */
 export class DeclaredAttributes implements AttributeLists {
-  /** Some default or type bears on namespaces, of which the scanner knows nothing. */
-  affectsNamespaces = false;
-  private hasTypes = false;
+  /** A default binds a prefix. The scanner cannot tell where that lapses, so its word on any tag is void. */
+  bindsPrefixes = false;
+  /** The element types with a default or a type that bears on namespaces, of which the scanner knows nothing. */
+  private readonly bearingOnNamespaces = new Set<string>();
+  /** Every element type with a default, or an attribute that is not CDATA. */
   private readonly defaultsByElement = new Map<string, DefaultAttribute[]>();
+  /** Whether any tag has a default to charge for or a namespace to check. */
+  needsVisits = false;
 
   constructor(private readonly lists: ReadonlyMap<string, ReadonlyMap<string, AttributeDeclaration>>) {
     for (const [element, list] of lists) {
       const defaults: DefaultAttribute[] = [];
       for (const { name, type, value } of list.values()) {
         if (value !== undefined) defaults.push({ name, value });
-        if (type !== 'CDATA') this.hasTypes = true;
-        const matters = value !== undefined || (type !== 'CDATA' && name.startsWith('xmlns'));
-        if (matters && NAMESPACE_MATTER.test(name)) this.affectsNamespaces = true;
+        if (value !== undefined || type !== 'CDATA') this.defaultsByElement.set(element, defaults);
+        if (value === undefined && (type === 'CDATA' || !name.startsWith('xmlns'))) continue;
+        this.needsVisits = true;
+        if (NAMESPACE_MATTER.test(name)) this.bearingOnNamespaces.add(element);
+        this.bindsPrefixes ||= value !== undefined && name.startsWith('xmlns:');
       }
-      if (defaults.length > 0) this.defaultsByElement.set(element, defaults);
     }
   }
 
-  get hasDefaults(): boolean {
+  get hasEffect(): boolean {
     return this.defaultsByElement.size > 0;
   }
 
-  get hasEffect(): boolean {
-    return this.hasTypes || this.hasDefaults;
+  affects(element: string): boolean {
+    return this.defaultsByElement.has(element);
+  }
+
+  /** Whether the host must check the namespaces of this element's tags, whatever the scanner says. */
+  isInDoubt(element: string): boolean {
+    return this.bindsPrefixes || this.bearingOnNamespaces.has(element);
   }
 
   normalise(element: string, attribute: string, value: string): string {
-    if (!this.hasTypes || !value.includes(' ')) return value;
+    if (!this.affects(element) || !value.includes(' ')) return value;
     return (this.lists.get(element)?.get(attribute)?.type ?? 'CDATA') === 'CDATA'
       ? value
       : collapseSpaces(value);

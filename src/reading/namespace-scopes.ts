@@ -12,7 +12,7 @@ export function declaredPrefix(name: string): string | undefined {
 
 /** Whether a start tag may declare a namespace, itself or through a DTD's defaults. */
 export function mayDeclare(page: Page, tag: number): boolean {
-  return page.has(tag, Head.Declares) || page.attributeLists !== undefined;
+  return page.has(tag, Head.Declares) || page.hasAttributeList(tag);
 }
 
 /** Calls `declare` for each namespace declaration of a start tag, written or defaulted. */

@@ -68,7 +68,7 @@ export class PageChecker {
     if (page.kind(page.first) === Kind.Declaration) this.head ??= page;
     page.entities = this.dtd?.entities;
     const lists = (page.attributeLists = this.dtd?.attributeLists);
-    const visitsTags = lists !== undefined && (lists.hasDefaults || lists.affectsNamespaces);
+    const visitsTags = lists?.needsVisits;
     this.nextRow = page.first;
     for (let note = 0; note < notes.length; note += NoteWord.PerNote) {
       const code: Note = notes[note + NoteWord.Code];
@@ -81,8 +81,8 @@ export class PageChecker {
       if (code >= Note.FirstFault) {
         problem = describeRepair(code, page.text.slice(start, end), page.names[notes[note + NoteWord.Name]]);
       } else if (code === Note.NamespaceDoubt) {
-        if (!lists?.affectsNamespaces)
-          this.checkNamespaces(page, page.first + notes[note + NoteWord.Row], faults);
+        const tag = page.first + notes[note + NoteWord.Row];
+        if (!lists?.isInDoubt(page.name(tag))) this.checkNamespaces(page, tag, faults);
       } else if (code === Note.UnterminatedEntity) {
         problem = unterminatedReference(page.text.slice(start + 1, end), page.text.charAt(end));
       } else if (code === Note.EntityInText || code === Note.EntityInAttribute) {
@@ -177,7 +177,8 @@ export class PageChecker {
       this.nextRow += Word.PerRow
     ) {
       const tag = this.nextRow;
-      if (page.kind(tag) !== Kind.StartTag) continue;
+      if (page.kind(tag) !== Kind.StartTag || !(attributeLists?.bindsPrefixes || page.hasAttributeList(tag)))
+        continue;
       const defaults = page.defaultedAttributes(tag);
       if (defaults.length > 0) {
         const written = (page.afterAttributes(tag) - tag) / Word.PerRow - 1;
@@ -186,7 +187,7 @@ export class PageChecker {
         for (const { name, value } of defaults)
           budget.spend(value.length || 1, Math.ceil(name.length / NAME_LENGTH_PER_WORK));
       }
-      if (namespaces && attributeLists?.affectsNamespaces) this.checkNamespaces(page, tag, faults);
+      if (namespaces && attributeLists?.isInDoubt(page.name(tag))) this.checkNamespaces(page, tag, faults);
     }
   }
 }

@@ -141,6 +141,11 @@ export class Page {
     return undefined;
   }
 
+  /** Whether the DTD may add attributes to a start tag, or change their values. */
+  hasAttributeList(tag: number): boolean {
+    return this.attributeLists !== undefined && this.attributeLists.affects(this.name(tag));
+  }
+
   /** The attributes that the DTD adds to a start tag. */
   defaultedAttributes(tag: number): readonly DefaultAttribute[] {
     const defaults = this.attributeLists?.defaults(this.name(tag)) ?? NONE;

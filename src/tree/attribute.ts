@@ -1,5 +1,5 @@
 import { XMLNS_NAMESPACE } from '../reading/namespace-scopes.js';
-import { Head, Kind, Word } from '../scanner/layout.js';
+import { Head, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
 import { localNameOf, prefixOf } from '../values/names.js';
 import { INSPECT, labelled } from './inspect.js';
@@ -130,13 +130,14 @@ export function readAttributes(owner: Owner): readonly XmlAttribute[] {
   const { page, row: tag } = owner;
   const count = (page.afterAttributes(tag) - tag) / Word.PerRow - 1;
   const attributes = count === 0 ? emptyList<XmlAttribute>() : listOfLength<XmlAttribute>(count);
+  const hasList = page.hasAttributeList(tag);
   for (let index = 0, row = tag + Word.PerRow; index < count; index++, row += Word.PerRow) {
     attributes[index] =
-      page.has(row, Head.Encoded) || page.attributeLists !== undefined
+      page.has(row, Head.Encoded) || hasList
         ? new DecodedAttribute(owner, row, page.name(row), page.attributeValue(tag, row))
         : new XmlAttribute(owner, row);
   }
-  if (page.attributeLists !== undefined && page.kind(tag) === Kind.StartTag) {
+  if (hasList) {
     for (const { name, value } of page.defaultedAttributes(tag)) {
       attributes.push(new DecodedAttribute(owner, DEFAULTED, name, value));
     }

@@ -73,7 +73,7 @@ export class XmlElement {
     // The list is kept in the slot of the first attribute's row.
     if (page.kind(first) === Kind.Attribute)
       return (page.handles()[page.slotOf(first)] ??= readAttributes(this)) as readonly XmlAttribute[];
-    return page.attributeLists === undefined ? this.tree.nothing : this.defaults;
+    return page.hasAttributeList(this.row) ? this.defaults : this.tree.nothing;
   }
 
   /** All its children, in order. */

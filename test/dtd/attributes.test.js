@@ -1,3 +1,4 @@
+import { parse } from 'mendxml';
 import { describe, expect, it } from 'vitest';
 import { accepted, refused, withSubset } from './support.js';
 
@@ -47,6 +48,19 @@ describe('attribute defaults', () => {
     expect(first.attributes[2].namespaceURI).toBe('urn:p');
     expect(document.findAll('{urn:p}b')).toHaveLength(1);
     refused(withSubset(subset, '<r><s><p:b/></s><p:b/></r>'), 'undeclared-prefix');
+  });
+
+  it('leave the namespaces of other elements checked, each fault once', () => {
+    const subset = '<!ATTLIST s xmlns CDATA "urn:d" p:a CDATA "1">';
+    const body = '<r xmlns:p="u"><s xmlns:xml="v"><q:b/></s><t xmlns:p=""/><s><w:b/></s></r>';
+    const { diagnostics, root } = parse(withSubset(subset, body));
+    expect(diagnostics.map(({ code }) => code)).toEqual([
+      'illegal-namespace-binding',
+      'undeclared-prefix',
+      'illegal-namespace-binding',
+      'undeclared-prefix',
+    ]);
+    expect(root.children.map(({ namespaceURI }) => namespaceURI)).toEqual(['urn:d', undefined, 'urn:d']);
   });
 
   it('obey the rules of namespaces', () => {

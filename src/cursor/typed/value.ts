@@ -33,7 +33,7 @@ export class Value {
     const from = isWritten ? page.rows[attribute + Word.ValueStart] : cursor.to;
     const to = isWritten ? page.rows[attribute + Word.ValueEnd] : cursor.to;
     this.locate(cursor, from, to);
-    const isPlain = isWritten && !page.has(attribute, Head.Encoded) && page.attributeLists === undefined;
+    const isPlain = isWritten && !page.has(attribute, Head.Encoded) && !page.hasAttributeList(cursor.row);
     return isPlain ? this.set(page.text, from, to) : this.set(attributeValue(cursor, attribute));
   }
 
