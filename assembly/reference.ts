@@ -1,14 +1,19 @@
 // References. Numeric and predefined ones are checked here; the host judges the others from notes.
 
 import {
+  AMPERSAND,
+  APOSTROPHE,
+  GREATER_THAN,
   HASH,
   inRange,
   isDigit,
   isHighSurrogate,
   isLowSurrogate,
   isXmlCharacter,
+  LESS_THAN,
   LOWER_A,
   LOWER_X,
+  QUOTE,
   SEMICOLON,
   toLowerCase,
   ZERO,
@@ -26,7 +31,7 @@ const QUOT = 0x746f7571;
 const APOS = 0x736f7061;
 
 /** The value that `readNumber` last read, capped at PAST_UNICODE. */
-let codePoint = 0;
+export let codePoint = 0;
 
 function digitValue(character: i32, base: i32): i32 {
   if (isDigit(character)) return character - ZERO;
@@ -35,7 +40,7 @@ function digitValue(character: i32, base: i32): i32 {
 }
 
 /** Reads the `&#…` at `start` with its semicolon, if any. Returns its end, or `start` if it has no digits. */
-function readNumber(start: i32): i32 {
+export function readNumber(start: i32): i32 {
   const base = toLowerCase(peek(start + 2)) === LOWER_X ? 16 : 10;
   const firstDigit = start + (base === 16 ? 3 : 2);
   let at = firstDigit;
@@ -77,6 +82,13 @@ export function skipPredefined(start: i32): i32 {
   if ((word & 0xffffff) === LT || (word & 0xffffff) === GT) return start + 4;
   if (word === AMP) return start + 5;
   return (word === QUOT || word === APOS) && byteAt(start + 5) === SEMICOLON ? start + 6 : start;
+}
+
+/** What the predefined reference in [start, end) stands for. */
+export function predefinedCharacter(start: i32, end: i32): i32 {
+  const first = byteAt(start + 1);
+  if (end - start === 4) return first === (LT & 0xff) ? LESS_THAN : GREATER_THAN;
+  return end - start === 5 ? AMPERSAND : first === LOWER_A ? APOSTROPHE : QUOTE;
 }
 
 /** The end of the `&name;` at `start`, or `start`. */

@@ -31,6 +31,17 @@ export function isAscii(length: i32): bool {
   return true;
 }
 
+/** Stores a character as UTF-16, and returns the address after it. */
+export function storeCodePoint(address: usize, point: i32): usize {
+  if (point < 0x10000) {
+    store<u16>(address, point);
+    return address + 2;
+  }
+  store<u16>(address, 0xd800 + ((point - 0x10000) >> 10));
+  store<u16>(address, 0xdc00 + (point & 0x3ff), 2);
+  return address + 4;
+}
+
 /** Widens up to five three-byte sequences, which is most of a Chinese or Japanese text. Returns how many. */
 function widenThreeByteRun(at: i32, out: usize): i32 {
   const spread = v128.load(LEADS_AND_SECONDS);
@@ -88,21 +99,19 @@ export function widenUtf8(length: i32, offset: i32): i32 {
       const count = widenThreeByteRun(at, out);
       if (count === 0) break;
       at += 3 * count;
-      out += (<usize>(count - 1)) << 1;
+      out += (<usize>count) << 1;
     } else if ((word & 0xc0e0) === 0x80c0) {
       const point = ((word & 0x1f) << 6) | second;
       if (point < 0x80) break;
       store<u16>(out, point);
       at += 2;
+      out += 2;
     } else if (<u32>(word & 0xc0c0c0f8) === 0x808080f0) {
       const point = ((word & 7) << 18) | (second << 12) | (third << 6) | ((word >> 24) & CONTINUATION_MASK);
       if (!inRange(point, 0x10000, 0x10ffff)) break;
-      store<u16>(out, 0xd800 + ((point - 0x10000) >> 10));
-      out += 2;
-      store<u16>(out, 0xdc00 + (point & 0x3ff));
+      out = inline.always(storeCodePoint(out, point));
       at += 4;
     } else break;
-    out += 2;
   }
   setControl(Control.DecodedUnits, <i32>((out - first) >> 1));
   return at;

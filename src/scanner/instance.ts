@@ -10,6 +10,7 @@ interface ScannerExports extends Record<string, unknown> {
   restoreStack(length: number): void;
   scan(): number;
   countLines(end: number): number;
+  unescapeText(length: number): number;
   isAscii(length: number): number;
   widenUtf8(length: number, offset: number): number;
 }

@@ -4,6 +4,7 @@ import type { AttributeLists, DefaultAttribute } from '../values/attribute-lists
 import { decodeAttribute, decodeLiteral, decodeText } from '../values/decode.js';
 import type { EntityTexts } from '../values/references.js';
 import { Head, Kind, Word } from './layout.js';
+import { unescapeDense } from './unescape.js';
 
 /** The place in the document of a page of replacement text: that of the outermost reference to its entity. */
 export interface EntityOrigin {
@@ -118,7 +119,9 @@ export class Page {
     const end = this.rows[row + Word.Start];
     if (!this.has(row, Head.TextEncoded)) return this.text.slice(from, end);
     if (this.has(row, Head.TextAfterReturn)) return this.text.slice(from + 1, end);
-    return decodeText(this.text.slice(from, end), this.entities, this.isNormalised);
+    const raw = this.text.slice(from, end);
+    const { entities, isNormalised } = this;
+    return (isNormalised ? undefined : unescapeDense(raw)) ?? decodeText(raw, entities, isNormalised);
   }
 
   /** An attribute's value as written. */

@@ -18,14 +18,13 @@ interface Decoded {
  */
 const enum Span {
   CarriageReturn = 1,
-  OffsetShift = 1,
   MostOffset = 0xffff,
   LengthShift = 17,
   MostLength = 0x1fff,
 }
 
 function offsetOf(span: number): number {
-  return (span >> Span.OffsetShift) & Span.MostOffset;
+  return (span >> 1) & Span.MostOffset;
 }
 
 /** A run of character data, or one CDATA section. */
@@ -103,7 +102,6 @@ export function textBefore(page: Page, row: number, from: number): XmlText {
     (!isEncoded || page.has(row, Head.TextAfterReturn)) &&
     length <= Span.MostLength &&
     from <= Span.MostOffset;
-  const span =
-    (length << Span.LengthShift) | (from << Span.OffsetShift) | (isEncoded ? Span.CarriageReturn : 0);
+  const span = (length << Span.LengthShift) | (from << 1) | (isEncoded ? Span.CarriageReturn : 0);
   return new XmlText(page, isSpan ? span : decodedBefore(page, row, from));
 }

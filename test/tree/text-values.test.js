@@ -1,0 +1,94 @@
+// Text is decoded in different ways by its length and what is in it. Each must give the same value.
+import fc from 'fast-check';
+import { createReader, parse, toObject, XmlEventType } from 'mendxml';
+import { expect, test } from 'vitest';
+
+/** Pairs of what is written and its value, which no neighbour changes. */
+const ORDINARY = [
+  ['&lt;', '<'],
+  ['&gt;', '>'],
+  ['&amp;', '&'],
+  ['&quot;', '"'],
+  ['&apos;', "'"],
+  ['&amp;lt;', '&lt;'],
+  ['&#13;', '\r'],
+  ['&#x151;', 'ő'],
+  ['&#128512;', '😀'],
+  ['\r\n', '\n'],
+  ['\r ', '\n '],
+  ['] ', '] '],
+  ['é語😀', 'é語😀'],
+  ['some plain words ', 'some plain words '],
+];
+const UNUSUAL = [
+  ['&nbsp;', '\u00a0'],
+  ['&own;', 'mine'],
+  ['& ', '& '],
+  ['< ', '< '],
+  ['&#;', '&#;'],
+  ['&#X41 ', 'A '],
+  ['&#0;', '\ufffd'],
+  ['&#xD83D;&#xDE00;', '😀'],
+  ['&#x110000;', '\ufffd'],
+  ['\0', '\ufffd'],
+];
+
+function cursorText(source, options) {
+  const reader = createReader(source, options);
+  let text = '';
+  for (const type of reader) if (type === XmlEventType.CHARACTERS) text += reader.getText();
+  return text;
+}
+
+function expectValue(raw, value) {
+  const source = `<r><t>${raw}</t></r>`;
+  const options = { entities: { own: 'mine' } };
+  const document = parse(source, options);
+  const [node] = document.root.children[0].nodes;
+  expect([node.value, node.raw, node.start, node.end]).toEqual([value, raw, 6, 6 + raw.length]);
+  expect([document.root.text, toObject(document).r.t, cursorText(source, options)]).toEqual([
+    value,
+    value,
+    value,
+  ]);
+}
+
+test('the value of a text is that of its pieces, however many there are', () => {
+  const piece = fc.oneof(
+    { arbitrary: fc.constantFrom(...ORDINARY), weight: 40 },
+    fc.constantFrom(...UNUSUAL),
+  );
+  const property = fc.property(fc.array(piece, { minLength: 1, maxLength: 60, size: 'max' }), (pieces) =>
+    expectValue(pieces.map(([raw]) => raw).join(''), pieces.map(([, value]) => value).join('')),
+  );
+  fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test.each([8191, 8192, 32_000, 40_959, 40_960, 40_961, 100_000])(
+  'escaped markup of %i characters is decoded',
+  (length) => {
+    const count = Math.floor(length / 9);
+    const rest = 'x'.repeat(length % 9);
+    expectValue('&lt;b&gt;'.repeat(count) + rest, '<b>'.repeat(count) + rest);
+  },
+);
+
+test.each([
+  ['\r\n', '\n'],
+  ['\r\n\t\t', '\n\t\t'],
+  ['\r\n  word', '\n  word'],
+  ['\r\n\r\n  ', '\n\n  '],
+  ['\r\n &amp; ', '\n & '],
+  ['\r\n &#65; ', '\n A '],
+  ['\r\n ] ', '\n ] '],
+  ['\r\r\n', '\n\n'],
+  ['\r  ', '\n  '],
+  [`\r\n${' '.repeat(9000)}`, `\n${' '.repeat(9000)}`],
+])('a text that begins with a line end keeps its span and loses its carriage returns: case %#', expectValue);
+
+test("a carriage return in an entity's markup stays", () => {
+  const dense = '&#38;lt;'.repeat(20);
+  const source = `<!DOCTYPE r [<!ENTITY e "<a><b>&#13;&#10; </b><b>&#13;&#10;${dense}</b></a>">]><r>&e;&e;</r>`;
+  const value = `\r\n \r\n${'<'.repeat(20)}`.repeat(2);
+  expect([parse(source).root.text, cursorText(source)]).toEqual([value, value]);
+});
