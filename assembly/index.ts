@@ -17,7 +17,7 @@ import { byteAt, byteBefore, Wide } from './window';
 // Exported only so that the optimiser leaves it a function of its own, with the registers to itself.
 export { scanLane } from './lane';
 export { countLines } from './lines';
-export { unescapeText } from './unescape';
+export { unescapeValue } from './unescape';
 export { isAscii, widenUtf8 } from './utf8';
 
 const WASM_PAGE_BITS = 16;

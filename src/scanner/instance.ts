@@ -10,7 +10,7 @@ interface ScannerExports extends Record<string, unknown> {
   restoreStack(length: number): void;
   scan(): number;
   countLines(end: number): number;
-  unescapeText(length: number): number;
+  unescapeValue(length: number, inAttribute: boolean): number;
   isAscii(length: number): number;
   widenUtf8(length: number, offset: number): number;
 }

@@ -119,9 +119,7 @@ export class Page {
     const end = this.rows[row + Word.Start];
     if (!this.has(row, Head.TextEncoded)) return this.text.slice(from, end);
     if (this.has(row, Head.TextAfterReturn)) return this.text.slice(from + 1, end);
-    const raw = this.text.slice(from, end);
-    const { entities, isNormalised } = this;
-    return (isNormalised ? undefined : unescapeDense(raw)) ?? decodeText(raw, entities, isNormalised);
+    return this.decode(this.text.slice(from, end), false);
   }
 
   /** An attribute's value as written. */
@@ -132,7 +130,7 @@ export class Page {
   /** The value of the attribute in `row`, which belongs to `tag`. */
   attributeValue(tag: number, row: number): string {
     const raw = this.rawValue(row);
-    const value = this.has(row, Head.Encoded) ? decodeAttribute(raw, this.entities, this.isNormalised) : raw;
+    const value = this.has(row, Head.Encoded) ? this.decode(raw, true) : raw;
     return this.attributeLists?.normalise(this.name(tag), this.name(row), value) ?? value;
   }
 
@@ -178,6 +176,12 @@ export class Page {
   /** A row's markup as written. */
   markup(row: number): string {
     return this.text.slice(this.rows[row + Word.Start], this.rows[row + Word.End]);
+  }
+
+  private decode(raw: string, inAttribute: boolean): string {
+    const { entities, isNormalised } = this;
+    const value = isNormalised ? undefined : unescapeDense(raw, inAttribute);
+    return value ?? (inAttribute ? decodeAttribute : decodeText)(raw, entities, isNormalised);
   }
 
   private get isNormalised(): boolean {

@@ -17,15 +17,17 @@ function isDense(raw: string): boolean {
 }
 
 /**
- * The value of character data, if it is dense with references and all are ordinary ones; or else nothing, and
- * `decodeText` must do it. Do not call it during a scan, whose window it overwrites.
+ * The value of character data or an attribute, if it is dense with references and all are ordinary ones; or else
+ * nothing, and src/values/ must decode it. Do not call it during a scan, whose window it overwrites.
  */
-export function unescapeDense(raw: string): string | undefined {
-  if (raw.length < Dense.Length || raw.length > Reach.Page || !isDense(raw)) return undefined;
+export function unescapeDense(raw: string, inAttribute: boolean): string | undefined {
+  // An attribute's white space is normalised too, so there the trip pays without references.
+  if (raw.length < Dense.Length || raw.length > Reach.Page || !(inAttribute || isDense(raw)))
+    return undefined;
   const instance = sharedInstance();
   // Without `Buffer`, copying the text in and out costs more than is saved.
   if (instance.buffer === undefined) return undefined;
   writeWindow(instance, raw);
-  const end = instance.exports.unescapeText(raw.length);
+  const end = instance.exports.unescapeValue(raw.length, inAttribute);
   return end < 0 ? undefined : readUnits(instance, Memory.Bytes, end);
 }

@@ -64,6 +64,21 @@ test('the value of a text is that of its pieces, however many there are', () => 
   fc.assert(property, { seed: 1, numRuns: 500 });
 });
 
+test('the value of an attribute is that of its pieces, with white space that is written out as spaces', () => {
+  const pieces = [...ORDINARY, ...UNUSUAL.slice(0, 2), ['\t\n', '\t\n'], ['&#10;', '\n'], ["'", "'"]];
+  const valueOf = ([raw, value]) => (raw.startsWith('&') ? value : value.replace(/[\t\n]/g, ' '));
+  const property = fc.property(
+    fc.array(fc.constantFrom(...pieces), { maxLength: 30, size: 'max' }),
+    (chosen) => {
+      const { root } = parse(`<r k="${chosen.map(([raw]) => raw).join('')}"/>`, {
+        entities: { own: 'mine' },
+      });
+      expect(root.attribute('k')).toBe(chosen.map(valueOf).join(''));
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 1000 });
+});
+
 test.each([8191, 8192, 32_000, 40_959, 40_960, 40_961, 100_000])(
   'escaped markup of %i characters is decoded',
   (length) => {
