@@ -6,7 +6,7 @@ import { inlineWasm } from './inline-wasm.js';
 
 /**
  * Functions of up to this many nodes are inlined, and no others unless the source asks. The compiler's own choice
- * for speed is a sixth larger when gzipped, and its choice for size a tenth slower.
+ * for speed is larger when gzipped, and its choice for size is slower.
  */
 const LARGEST_INLINED = 24;
 
