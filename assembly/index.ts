@@ -17,8 +17,9 @@ import { byteAt, byteBefore, Wide } from './window';
 // Exported only so that the optimiser leaves it a function of its own, with the registers to itself.
 export { scanLane } from './lane';
 export { countLines } from './lines';
+export { isAscii } from './stage';
 export { unescapeValue } from './unescape';
-export { isAscii, widenUtf8 } from './utf8';
+export { widenUtf8 } from './utf8';
 
 const WASM_PAGE_BITS = 16;
 /** Fewer names than this are never worth a reset. */
@@ -121,7 +122,6 @@ export function scan(): bool {
   setControl(Control.Status, Scan.status);
   setControl(Control.RowWords, wordsBetween(Rows.first, Rows.next));
   setControl(Control.NoteWords, wordsBetween(Notes.first, Notes.next));
-  setControl(Control.NameCount, Names.count);
   setControl(Control.NameTextEnd, <i32>Names.textEnd);
   const depth = <i32>((Stack.top - Stack.bottom) / FRAME_SIZE);
   const textIsHalfFull = Names.textEnd - Names.textStart > Names.textLimit - Names.textEnd;

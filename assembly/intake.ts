@@ -19,8 +19,8 @@ import { clearForbidden, FIRST_SURROGATE } from './forbidden';
 import { Control, Memory, Reach } from './layout';
 import { markBeyond, Marks } from './marks';
 import { Lanes } from './search';
-import { storeWide, stagedAt } from './utf8';
-import { pad, wideAddress } from './window';
+import { stagedAt } from './stage';
+import { pad, storeWide, wideAddress } from './window';
 
 // A set holds each member in the lane of its low four bits.
 // prettier-ignore

@@ -187,7 +187,6 @@ export const enum Control {
   Consumed,
   RowWords,
   NoteWords,
-  NameCount,
   /** Where the names lie, as UTF-16 in the order of their ids, each followed by a space. */
   NameTextStart,
   NameTextEnd,

@@ -6,18 +6,18 @@ import { takeWindowIn } from './intake';
 import { Memory, Option } from './layout';
 import { Mark, Marks } from './marks';
 import { codePoint, predefinedCharacter, readNumber, skipPredefined } from './reference';
-import { storeCodePoint } from './utf8';
-import { byteAt, wideAddress } from './window';
+import { byteAt, storeCodePoint, wideAddress } from './window';
 
 const LEFT_TO_HOST = -1;
 
 /**
- * Writes the value of the text in the wide window to `Memory.Bytes` as UTF-16, and returns where that ends. It is
+ * Writes the value of the text in the window to `Memory.Bytes` as UTF-16, and returns where that ends. It is
  * negative if the text has anything but line ends and references to legal characters and predefined entities.
  */
 export function unescapeValue(length: i32, inAttribute: bool): i32 {
   Scan.length = length;
   Scan.options = Option.Final;
+  // After this the wide copy has the text, even if it was staged where the value goes.
   takeWindowIn(length);
   let out = <usize>Memory.Bytes;
   // Between stops, only tabs and line feeds are below a space, and in an attribute they become one.

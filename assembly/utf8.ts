@@ -3,44 +3,13 @@
 import { inRange } from './characters';
 import { setControl } from './control';
 import { Control, Memory } from './layout';
-import { pad, wideAddress } from './window';
+import { stagedAt } from './stage';
+import { storeCodePoint, storeWide, wideAddress } from './window';
 
 const CONTINUATION_MASK: i16 = 0x3f;
 
 // Loaded, since V8 would build a constant anew at each use.
 const LEADS_AND_SECONDS = memory.data<u8>([1, 0, 4, 3, 7, 6, 10, 9, 13, 12, 0, 0, 0, 0, 0, 0], 16);
-
-export function stagedAt(at: i32): v128 {
-  return v128.load(<usize>at, Memory.Bytes);
-}
-
-/** Stores 16 bytes as as many UTF-16 units. */
-export function storeWide(address: usize, bytes: v128): void {
-  v128.store(address, i16x8.extend_low_i8x16_u(bytes));
-  v128.store(address, i16x8.extend_high_i8x16_u(bytes), 16);
-}
-
-/** Whether the staged bytes are all ASCII. Then they need no widening before they are scanned. */
-export function isAscii(length: i32): bool {
-  pad(Memory.Bytes + length);
-  for (let at = 0; at < length; at += 64) {
-    const first = v128.or(v128.load(<usize>at, Memory.Bytes), v128.load(<usize>at, Memory.Bytes + 16));
-    const second = v128.or(v128.load(<usize>at, Memory.Bytes + 32), v128.load(<usize>at, Memory.Bytes + 48));
-    if (i8x16.bitmask(v128.or(first, second)) !== 0) return false;
-  }
-  return true;
-}
-
-/** Stores a character as UTF-16, and returns the address after it. */
-export function storeCodePoint(address: usize, point: i32): usize {
-  if (point < 0x10000) {
-    store<u16>(address, point);
-    return address + 2;
-  }
-  store<u16>(address, 0xd800 + ((point - 0x10000) >> 10));
-  store<u16>(address, 0xdc00 + (point & 0x3ff), 2);
-  return address + 4;
-}
 
 /** Widens up to five three-byte sequences, which is most of a Chinese or Japanese text. Returns how many. */
 function widenThreeByteRun(at: i32, out: usize): i32 {

@@ -1,4 +1,4 @@
-// Reading the window. It is held twice: wide, as the host's UTF-16, and narrow, for searching.
+// The window. It is held twice: wide, as the host's UTF-16, and narrow, for searching.
 
 import {
   CARRIAGE_RETURN,
@@ -139,4 +139,21 @@ export function skipLooseName(from: i32): i32 {
   let at = from;
   while (!endsLooseName(peek(at))) at++;
   return at;
+}
+
+/** Stores 16 bytes as as many UTF-16 units. */
+export function storeWide(address: usize, bytes: v128): void {
+  v128.store(address, i16x8.extend_low_i8x16_u(bytes));
+  v128.store(address, i16x8.extend_high_i8x16_u(bytes), 16);
+}
+
+/** Stores a character as UTF-16, and returns the address after it. */
+export function storeCodePoint(address: usize, point: i32): usize {
+  if (point < 0x10000) {
+    store<u16>(address, point);
+    return address + 2;
+  }
+  store<u16>(address, 0xd800 + ((point - 0x10000) >> 10));
+  store<u16>(address, 0xdc00 + (point & 0x3ff), 2);
+  return address + 4;
 }

@@ -40,6 +40,8 @@ export const enum Plain {
   Nothing = -1,
   /** Text that is its own value: `text` between `from` and `to`. */
   Text = -2,
+  /** An element's end. A callback in the middle of a step can trust this, where `type` is out of date. */
+  End = -3,
 }
 
 /** What stands between a cursor and its next ordinary event. */
@@ -183,7 +185,7 @@ export class Cursor {
 
   /** The open elements. One that starts or ends with this event is among them. */
   get depth(): number {
-    return this.type === END_ELEMENT ? this.level + 1 : this.level;
+    return this.plain === Plain.End ? this.level + 1 : this.level;
   }
 
   /** The name of the innermost open element. */
@@ -288,7 +290,7 @@ export class Cursor {
   }
 
   private end(): typeof END_ELEMENT {
-    this.plain = Plain.Nothing;
+    this.plain = Plain.End;
     this.level--;
     if (this.endsScope()) this.due = Due.Steps;
     return END_ELEMENT;

@@ -7,7 +7,7 @@ import type { Page } from '../scanner/page.js';
 import { ownSchema } from '../validate/dtd-schema.js';
 import type { XmlSchema, XmlValidator } from '../validate/schema.js';
 import { checkSchema, Validation, type ValidationHost } from '../validate/validation.js';
-import type { Cursor, Step } from './cursor.js';
+import { type Cursor, NO_EVENT, type Step } from './cursor.js';
 import { DTD, END_DOCUMENT, START_ELEMENT } from './event-type.js';
 
 /** Hears of each validity problem. If it throws, the reader stops with that error. */
@@ -116,7 +116,7 @@ export class CursorValidation implements ValidationHost {
       else if (isBeforeText) this.validation?.text(page, cursor.row, cursor.from);
       else if (page === cursor.page && page.kind(cursor.row) !== Kind.PageEnd)
         this.validation?.row(page, cursor.row);
-      if (this.problems.length > 0) this.handOver();
+      if (this.problems.length > 0) this.handOver(type);
     } catch (thrown) {
       cursor.fail(thrown);
     }
@@ -128,8 +128,10 @@ export class CursorValidation implements ValidationHost {
     return validation.validators.has(schema) ? null : validation.add(schema);
   }
 
-  private handOver(): void {
+  private handOver(type: Step): void {
     const { cursor } = this;
+    // A handler may ask the reader about the event that has the problem.
+    if (type !== NO_EVENT && cursor.joined === undefined) cursor.type = type;
     for (const problem of this.problems.splice(0)) {
       const handler = this.handler ?? cursor.reporter.onDiagnostic;
       if (handler === undefined) throw new XmlValidationError(problem);

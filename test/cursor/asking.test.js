@@ -310,3 +310,20 @@ describe('the DTD', () => {
     expect(reader.getElementText()).toBe('1');
   });
 });
+
+describe('a fault just after an end tag', () => {
+  test('is reported at the depth of the element that has it', () => {
+    const depths = [];
+    const reader = createReader('<a><b></b>&bad;</a>', {
+      onDiagnostic: () => depths.push(reader.getDepth()),
+    });
+    rest(reader);
+    expect(depths).toEqual([1]);
+  });
+
+  test('leaves a strict reader at that depth', () => {
+    const reader = createReader('<a/>x', { strict: true });
+    expect(() => rest(reader)).toThrow(/outside/);
+    expect(reader.getDepth()).toBe(0);
+  });
+});

@@ -204,3 +204,22 @@ describe('validateAgainst', () => {
     expect(() => reader.setValidationProblemHandler({})).toThrow(TypeError);
   });
 });
+
+describe('a handler that asks the reader', () => {
+  const dtd = '<!ELEMENT a ANY> <!ELEMENT b (c)> <!ELEMENT c EMPTY>';
+  const { START_ELEMENT, END_ELEMENT } = XmlEventType;
+
+  it.each([
+    ['<a><c/><z/></a>', [START_ELEMENT, 'z', 2]],
+    ['<a><b><c/></b><z></z></a>', [START_ELEMENT, 'z', 2]],
+    ['<a><b></b></a>', [END_ELEMENT, 'b', 2]],
+  ])('hears of the tag that has the problem in %s', (body, expected) => {
+    const reader = createReader(`<!DOCTYPE a [${dtd}]>${body}`, { validating: true });
+    const answers = [];
+    reader.setValidationProblemHandler(() => {
+      answers.push([reader.getEventType(), reader.getLocalName(), reader.getDepth()]);
+    });
+    while (reader.hasNext()) reader.next();
+    expect(answers.at(-1)).toEqual(expected);
+  });
+});
