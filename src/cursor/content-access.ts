@@ -80,9 +80,9 @@ export abstract class ContentAccess extends EventAccess {
   getAttributeValue(namespaceURI: string | null, localName: string): string | null;
   getAttributeValue(which: number | string | null, localName?: string): string | null {
     const { cursor } = this;
-    if (typeof which === 'number' && cursor.isPlainAttribute(which)) {
+    if (cursor.isPlainAttribute(which as number)) {
       const { rows } = cursor;
-      const row = cursor.attributeRow(which);
+      const row = cursor.attributeRow(which as number);
       if ((rows[row] & Head.Encoded) === 0)
         return cursor.text.substring(rows[row + Word.ValueStart], rows[row + Word.ValueEnd]);
     }

@@ -101,6 +101,8 @@ export class Cursor {
   /** The first row that has not been reported. */
   private nextRow = 0;
   private due: number = Due.Steps;
+  /** The depth of the root, or of the innermost element that declares namespaces. Its end leaves the lane. */
+  private floor = 1;
   /** A start tag needs more thought if its head has one of these bits. */
   private unusual = 0;
   /** The first of the page's faults that has not been reported, and where in the page's text it starts. */
@@ -123,28 +125,40 @@ export class Cursor {
 
   /**
    * Moves to the next event. Like the scanner, it has a lane for what is ordinary: tags and text inside the root,
-   * with nothing to report, join or validate.
+   * with nothing to report, join or validate. The lane is one function because V8, short of budget in the
+   * caller's loop, would inline some of its parts and call the others.
    */
   next(): XmlEventType {
-    if (this.due !== Due.Nothing) return this.due === Due.End ? this.endEmpty() : this.findEvent();
-    const { rows, nextRow: row, to } = this;
-    const start = rows[row + Word.Start];
-    const head = rows[row];
-    if (start > to) {
+    if (this.due === Due.Nothing) {
+      const { rows, nextRow: row, to } = this;
+      const start = rows[row + Word.Start];
+      const head = rows[row];
       this.row = row;
-      this.from = to;
-      this.to = start;
-      this.plain = (head & Head.TextEncoded) === 0 ? Plain.Text : Plain.Nothing;
-      return (this.type = CHARACTERS);
-    }
-    const kind = head & Head.KindMask;
-    if (kind !== Kind.StartTag && kind !== Kind.EndTag) return this.findEvent();
-    this.row = row;
-    this.from = start;
-    this.to = rows[row + Word.End];
-    if (kind === Kind.StartTag) return (this.type = this.start(head, row));
-    this.nextRow = row + Word.PerRow;
-    return (this.type = this.end());
+      if (start > to) {
+        this.from = to;
+        this.to = start;
+        this.plain = (head & Head.TextEncoded) === 0 ? Plain.Text : Plain.Nothing;
+        return (this.type = CHARACTERS);
+      }
+      const kind = head & Head.KindMask;
+      if (kind !== Kind.StartTag && kind !== Kind.EndTag) return this.findEvent();
+      this.from = start;
+      this.to = rows[row + Word.End];
+      let after = row + Word.PerRow;
+      if (kind === Kind.StartTag) {
+        while ((rows[after] & Head.KindMask) === Kind.Attribute) after += Word.PerRow;
+        this.nextRow = after;
+        this.plain = this.attributeCount = ((after - row) >> 2) - 1;
+        if ((head & Head.Empty) !== 0) this.due = Due.End;
+        this.open[++this.level] = this.names[head >>> Head.NameShift];
+        if ((head & this.unusual) !== 0) this.startUnusual(row);
+        return (this.type = START_ELEMENT);
+      }
+      this.nextRow = after;
+    } else if (this.due !== Due.End) return this.findEvent();
+    this.plain = Plain.End;
+    this.due = --this.level < this.floor ? Due.Steps : Due.Nothing;
+    return (this.type = END_ELEMENT);
   }
 
   /** Has the next event found in steps, which look at every setting. */
@@ -174,13 +188,9 @@ export class Cursor {
     if (this.to >= this.faultAt) this.reportReached();
     if (isText) return this.level > 0 ? CHARACTERS : this.junk(head);
     const kind = head & Head.KindMask;
-    if (kind === Kind.StartTag) {
-      this.isInJunk = false;
-      return this.start(head, row);
-    }
-    if (kind !== Kind.EndTag) return this.passOther(kind, row);
-    this.nextRow = row + Word.PerRow;
-    return this.end();
+    if (kind !== Kind.StartTag && kind !== Kind.EndTag) return this.passOther(kind, row);
+    this.isInJunk = false;
+    return this.passTag();
   }
 
   /** The open elements. One that starts or ends with this event is among them. */
@@ -238,8 +248,8 @@ export class Cursor {
   }
 
   private findEvent(): XmlEventType {
-    if ((this.due & Due.End) !== 0) return this.endEmpty();
-    if (this.namespaces.depth > this.level) this.namespaces.close();
+    if ((this.due & Due.End) !== 0) return this.passTag();
+    if (this.namespaces.depth > this.level) this.closeScope();
     this.plain = Plain.Nothing;
     this.due = Due.Steps;
     let type: Step = NO_EVENT;
@@ -248,7 +258,7 @@ export class Cursor {
     this.type = type;
     if (type === CHARACTERS && this.validation?.isInElementContent && isWhiteSpace(this)) this.type = SPACE;
     const isOrdinary = !this.coalescing && this.joined === undefined && this.validation === undefined;
-    if (isOrdinary && this.faultAt === FAR && !this.endsScope()) this.due &= ~Due.Steps;
+    if (isOrdinary && this.faultAt === FAR && this.level >= this.floor) this.due &= ~Due.Steps;
     return this.type;
   }
 
@@ -266,16 +276,12 @@ export class Cursor {
     this.release?.();
   }
 
-  private start(head: number, tag: number): typeof START_ELEMENT {
-    const { rows } = this;
-    let row = tag + Word.PerRow;
-    while ((rows[row] & Head.KindMask) === Kind.Attribute) row += Word.PerRow;
-    this.nextRow = row;
-    this.plain = this.attributeCount = ((row - tag) >> 2) - 1;
-    if ((head & Head.Empty) !== 0) this.due |= Due.End;
-    this.open[++this.level] = this.names[head >>> Head.NameShift];
-    if ((head & this.unusual) !== 0) this.startUnusual(tag);
-    return START_ELEMENT;
+  /** Borrows the lane for the start or end that comes next. */
+  private passTag(): XmlEventType {
+    this.due &= ~Due.Steps;
+    const type = this.next();
+    this.leaveLane();
+    return type;
   }
 
   /** Sees to a start tag that has namespace declarations, or attributes that a DTD may know. */
@@ -286,24 +292,14 @@ export class Cursor {
     this.listed = listAttributes(page, tag, settings.namespaces);
     if (this.listed === undefined) return;
     this.attributeCount = this.listed.length;
-    if (settings.namespaces) this.namespaces.open(page, tag, this.level);
+    if (!settings.namespaces) return;
+    this.namespaces.open(page, tag, this.level);
+    this.floor = Math.max(this.namespaces.depth, 1);
   }
 
-  private end(): typeof END_ELEMENT {
-    this.plain = Plain.End;
-    this.level--;
-    if (this.endsScope()) this.due = Due.Steps;
-    return END_ELEMENT;
-  }
-
-  private endEmpty(): XmlEventType {
-    this.due &= ~Due.End;
-    return (this.type = this.end());
-  }
-
-  /** Whether the cursor has left the root, or the innermost element that declares namespaces. */
-  private endsScope(): boolean {
-    return this.level < this.namespaces.depth || this.level === 0;
+  private closeScope(): void {
+    this.namespaces.close();
+    this.floor = Math.max(this.namespaces.depth, 1);
   }
 
   /** Outside the root, white space is no event. Other text is, from its first character to the next markup. */
