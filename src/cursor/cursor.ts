@@ -251,6 +251,8 @@ export class Cursor {
     if ((this.due & Due.End) !== 0) return this.passTag();
     if (this.namespaces.depth > this.level) this.closeScope();
     this.plain = Plain.Nothing;
+    // A callback during the steps must not take the rows after the new one for the last tag's attributes.
+    this.attributeCount = 0;
     this.due = Due.Steps;
     let type: Step = NO_EVENT;
     while (type === NO_EVENT)

@@ -327,3 +327,11 @@ describe('a fault just after an end tag', () => {
     expect(reader.getDepth()).toBe(0);
   });
 });
+
+test('a callback between two events is shown no attribute that the document lacks', () => {
+  const counts = [];
+  const onDiagnostic = () => counts.push(reader.getAttributes().length);
+  const reader = createReader('<a k="1">&bad;<b/><c/></a>', { onDiagnostic });
+  rest(reader);
+  expect(counts).toEqual([0]);
+});
