@@ -1,4 +1,5 @@
 import { NAME_PATTERN } from './names.js';
+import { numberedAt, numberedEnd } from './numbered.js';
 import {
   type EntityTexts,
   htmlEntity,
@@ -9,16 +10,10 @@ import {
 
 // The scanner has already reported what is wrong with a value. These functions only give its reading.
 
-const NUMBER = '(?:[xX]([0-9a-fA-F]+)|([0-9]+));?';
-const REFERENCE = /* @__PURE__ */ new RegExp(`&(?:#${NUMBER}|(${NAME_PATTERN})(;?))`, 'y');
+const NAMED = /* @__PURE__ */ new RegExp(`&(${NAME_PATTERN})(;?)`, 'y');
 const LINE_END = /\r\n?/g;
 const WHITE_SPACE = /[\t\n\r]/g;
-const NUMBERED = /* @__PURE__ */ new RegExp(`&#${NUMBER}`, 'y');
 const LONE_SURROGATE = /\p{Surrogate}/u;
-const LAST_CODE_POINT = 0x10ffff;
-const HIGH_SURROGATES = 0xd800;
-const LOW_SURROGATES = 0xdc00;
-const SURROGATES_OF_A_KIND = 0x400;
 
 const COMMONEST = ['&amp;', '&lt;', '&gt;', '&quot;', '&apos;'];
 const COMMONEST_TEXT = '&<>"\'';
@@ -38,29 +33,6 @@ function commonestAt(raw: string, at: number): number {
   return -1;
 }
 
-function codePointOf([, hexadecimal, decimal]: RegExpExecArray): number {
-  return hexadecimal === undefined ? Number(decimal) : parseInt(hexadecimal, 16);
-}
-
-function isSurrogate(codePoint: number, first: number): boolean {
-  return codePoint >= first && codePoint < first + SURROGATES_OF_A_KIND;
-}
-
-function numberedCharacter(codePoint: number): string {
-  const isHalf = isSurrogate(codePoint, HIGH_SURROGATES) || isSurrogate(codePoint, LOW_SURROGATES);
-  return codePoint === 0 || codePoint > LAST_CODE_POINT || isHalf
-    ? REPLACEMENT_CHARACTER
-    : String.fromCodePoint(codePoint);
-}
-
-/** The character that a reference to `high` makes with the one at `at`, if they are a surrogate pair. */
-function joinSurrogates(high: number, raw: string, at: number): string | undefined {
-  NUMBERED.lastIndex = at;
-  const next = isSurrogate(high, HIGH_SURROGATES) ? NUMBERED.exec(raw) : null;
-  const low = next === null ? 0 : codePointOf(next);
-  return isSurrogate(low, LOW_SURROGATES) ? String.fromCharCode(high, low) : undefined;
-}
-
 function decodeReferences(raw: string, entities: EntityTexts | undefined, inAttribute: boolean): string {
   let decoded = '';
   let copied = 0;
@@ -71,28 +43,25 @@ function decodeReferences(raw: string, entities: EntityTexts | undefined, inAttr
     if (common >= 0) {
       text = COMMONEST_TEXT[common];
       end = at + COMMONEST[common].length;
+    } else if (raw[at + 1] === '#') {
+      text = numberedAt(raw, at);
+      end = numberedEnd;
     } else {
-      REFERENCE.lastIndex = at;
-      const match = REFERENCE.exec(raw);
+      NAMED.lastIndex = at;
+      const match = NAMED.exec(raw);
       if (match === null) continue;
       // The pattern lets a lone surrogate pass, but for the scanner it ends the name.
-      const lone = match[3]?.search(LONE_SURROGATE) ?? -1;
-      const name = lone < 0 ? match[3] : match[3].slice(0, lone);
-      const semicolon = lone < 0 ? match[4] : '';
-      end = lone < 0 ? REFERENCE.lastIndex : at + 1 + lone;
-      if (name === undefined) {
-        const codePoint = codePointOf(match);
-        text = joinSurrogates(codePoint, raw, end);
-        if (text === undefined) text = numberedCharacter(codePoint);
-        else end = NUMBERED.lastIndex;
-      } else if (semicolon === '') text = unterminatedEntity(name, raw.charAt(end));
+      const lone = match[1].search(LONE_SURROGATE);
+      const name = lone < 0 ? match[1] : match[1].slice(0, lone);
+      end = lone < 0 ? NAMED.lastIndex : at + 1 + lone;
+      if (lone >= 0 || match[2] === '') text = unterminatedEntity(name, raw.charAt(end));
       else {
         const declared =
           predefinedEntity(name) ?? (inAttribute ? entities?.inAttribute(name) : entities?.inText(name));
         text = declared ?? htmlEntity(name);
       }
-      if (text === undefined) continue;
     }
+    if (text === undefined) continue;
     decoded += raw.slice(copied, at) + text;
     copied = end;
   }

@@ -107,3 +107,22 @@ test("a carriage return in an entity's markup stays", () => {
   const value = `\r\n \r\n${'<'.repeat(20)}`.repeat(2);
   expect([parse(source).root.text, cursorText(source)]).toEqual([value, value]);
 });
+
+test('a character reference is read in either base and case, with any leading zeros', () => {
+  const points = fc.oneof(
+    fc.integer({ min: 0x20, max: 0xd7ff }),
+    fc.integer({ min: 0x10000, max: 0x10ffff }),
+  );
+  const property = fc.property(points, fc.nat(12), (point, zeros) => {
+    const [decimal, hexadecimal] = [10, 16].map((base) => '0'.repeat(zeros) + point.toString(base));
+    const texts = [decimal, `x${hexadecimal}`, `x${hexadecimal.toUpperCase()}`].map(
+      (number) => parse(`<r>&#${number};9</r>`, { strict: true }).root.text,
+    );
+    expect(texts).toEqual(Array(3).fill(`${String.fromCodePoint(point)}9`));
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test.each([...'/:@G`gŁ'])('the digits of a character reference end at %s', (after) => {
+  expect(parse(`<r>&#x41${after}</r>`).root.text).toBe(`A${after}`);
+});
