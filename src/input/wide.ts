@@ -1,15 +1,16 @@
 import type { Problem } from '../diagnostics/fault.js';
+import {
+  FIRST_ASTRAL,
+  HIGH_SURROGATE,
+  LAST_CODE_POINT,
+  LOW_SURROGATE,
+  PAST_SURROGATES,
+} from '../values/unicode.js';
 import { REPLACEMENT, type Codec } from './codec.js';
 import type { Form } from './forms.js';
 import type { Output } from './output.js';
 import { undecodable } from './problems.js';
 import { BATCH, flushUnits, unitBuffer } from './units.js';
-
-const HIGH_SURROGATE = 0xd800;
-const LOW_SURROGATE = 0xdc00;
-const PAST_SURROGATES = 0xe000;
-const FIRST_ASTRAL = 0x10000;
-const LAST_CODE_POINT = 0x10ffff;
 
 /** UTF-16 and UTF-32, in either byte order. */
 export class WideCodec implements Codec {

@@ -1,11 +1,9 @@
 // Reads character references. Feeds spell much of their punctuation so, and a regular expression is slow at it.
 
 import { REPLACEMENT_CHARACTER } from './references.js';
+import { HIGH_SURROGATE, LAST_CODE_POINT, LOW_SURROGATE } from './unicode.js';
 
-const LAST_CODE_POINT = 0x10ffff;
-const HIGH_SURROGATES = 0xd800;
-const LOW_SURROGATES = 0xdc00;
-const SURROGATES_OF_A_KIND = 0x400;
+const SURROGATES_OF_A_KIND = LOW_SURROGATE - HIGH_SURROGATE;
 const DIGIT_ZERO = 0x30;
 const LETTER_A = 0x61;
 const LOWER_CASE = 0x20;
@@ -40,14 +38,14 @@ function isSurrogate(codePoint: number, first: number): boolean {
 export function numberedAt(raw: string, at: number): string | undefined {
   const codePoint = readNumber(raw, at);
   if (codePoint === NO_NUMBER) return undefined;
-  if (isSurrogate(codePoint, HIGH_SURROGATES)) {
+  if (isSurrogate(codePoint, HIGH_SURROGATE)) {
     const end = numberedEnd;
     const low = raw.startsWith('&#', end) ? readNumber(raw, end) : NO_NUMBER;
-    if (isSurrogate(low, LOW_SURROGATES)) return String.fromCharCode(codePoint, low);
+    if (isSurrogate(low, LOW_SURROGATE)) return String.fromCharCode(codePoint, low);
     numberedEnd = end;
     return REPLACEMENT_CHARACTER;
   }
-  if (codePoint === 0 || codePoint > LAST_CODE_POINT || isSurrogate(codePoint, LOW_SURROGATES))
+  if (codePoint === 0 || codePoint > LAST_CODE_POINT || isSurrogate(codePoint, LOW_SURROGATE))
     return REPLACEMENT_CHARACTER;
-  return codePoint < HIGH_SURROGATES ? String.fromCharCode(codePoint) : String.fromCodePoint(codePoint);
+  return codePoint < HIGH_SURROGATE ? String.fromCharCode(codePoint) : String.fromCodePoint(codePoint);
 }
