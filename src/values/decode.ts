@@ -15,22 +15,19 @@ const LINE_END = /\r\n?/g;
 const WHITE_SPACE = /[\t\n\r]/g;
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
-const COMMONEST = ['&amp;', '&lt;', '&gt;', '&quot;', '&apos;'];
-const COMMONEST_TEXT = '&<>"\'';
+const COMMONEST = ['&', '<', '>', '"', "'"];
+const COMMONEST_LENGTHS = [5, 4, 4, 6, 6];
 
-/** Which of `COMMONEST` is at `at`, or -1. It spares nearly every reference the regular expression. */
+/**
+ * Which of `COMMONEST` the reference at `at` stands for, or -1. It spares nearly every reference the regular
+ * expression. V8 inlines `startsWith` for up to three characters.
+ */
 function commonestAt(raw: string, at: number): number {
-  if (at + 3 >= raw.length) return -1;
-  const first = raw.charCodeAt(at + 1);
-  for (let index = 0; index < COMMONEST.length; index++) {
-    const reference = COMMONEST[index];
-    if (reference.charCodeAt(1) !== first || at + reference.length > raw.length) continue;
-    let length = 2;
-    while (length < reference.length && raw.charCodeAt(at + length) === reference.charCodeAt(length))
-      length++;
-    if (length === reference.length) return index;
-  }
-  return -1;
+  if (raw.startsWith('amp', at + 1)) return raw.startsWith(';', at + 4) ? 0 : -1;
+  if (raw.startsWith('lt;', at + 1)) return 1;
+  if (raw.startsWith('gt;', at + 1)) return 2;
+  if (raw.startsWith('quo', at + 1)) return raw.startsWith('t;', at + 4) ? 3 : -1;
+  return raw.startsWith('apo', at + 1) && raw.startsWith('s;', at + 4) ? 4 : -1;
 }
 
 function decodeReferences(raw: string, entities: EntityTexts | undefined, inAttribute: boolean): string {
@@ -41,8 +38,8 @@ function decodeReferences(raw: string, entities: EntityTexts | undefined, inAttr
     let text: string | undefined;
     let end: number;
     if (common >= 0) {
-      text = COMMONEST_TEXT[common];
-      end = at + COMMONEST[common].length;
+      text = COMMONEST[common];
+      end = at + COMMONEST_LENGTHS[common];
     } else if (raw[at + 1] === '#') {
       text = numberedAt(raw, at);
       end = numberedEnd;
