@@ -1,6 +1,7 @@
 import { Head, Kind, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
-import { elementAt, type XmlElement } from '../tree/element.js';
+import type { XmlElement } from '../tree/element.js';
+import { elementAt } from '../tree/identity.js';
 import type { XmlComment, XmlInstruction } from '../tree/leaves.js';
 import type { XmlNode } from '../tree/nodes.js';
 import type { XmlText } from '../tree/text.js';

@@ -1,6 +1,6 @@
 import { Head, Kind, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
-import { elementAt } from '../tree/element.js';
+import { elementAt } from '../tree/identity.js';
 import { lastRowOf, type Tree } from '../tree/tree.js';
 import { trimSpace } from '../values/space.js';
 import type { Key, KeysById, KeyTable } from './object-keys.js';

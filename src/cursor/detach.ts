@@ -2,7 +2,8 @@
 
 import { Head, Kind, Word } from '../scanner/layout.js';
 import { Page } from '../scanner/page.js';
-import { elementAt, type XmlElement } from '../tree/element.js';
+import type { XmlElement } from '../tree/element.js';
+import { elementAt } from '../tree/identity.js';
 import { Tree } from '../tree/tree.js';
 import { copyOf } from '../values/copy.js';
 import type { XmlNamespaceContext } from './namespace-context.js';

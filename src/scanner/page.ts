@@ -97,13 +97,13 @@ export class Page {
     return ordinal - this.ordinal + this.first;
   }
 
-  /** A row's index in `handles`. */
+  /** A row's index in `slots`. */
   slotOf(row: number): number {
     return (row - this.first) >> 2;
   }
 
   /** A slot for each row, in order, in which a reader may keep the one object that stands for it. */
-  handles(): (object | undefined)[] {
+  slots(): (object | undefined)[] {
     return (this.objects ??= Array<object | undefined>((this.last - this.first) / Word.PerRow));
   }
 

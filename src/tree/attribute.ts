@@ -1,68 +1,65 @@
 import { XMLNS_NAMESPACE } from '../reading/namespace-scopes.js';
-import { Head, Word } from '../scanner/layout.js';
+import { Head, Kind, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
+import type { DefaultAttribute } from '../values/attribute-lists.js';
 import { localNameOf, prefixOf } from '../values/names.js';
 import { INSPECT, labelled } from './inspect.js';
 import { emptyList, listOfLength } from './lists.js';
 import { treeOf } from './tree.js';
 
-/** @internal The element or declaration that an attribute belongs to. */
-interface Owner {
-  readonly page: Page;
-  readonly row: number;
-}
-
-/** In place of a row: the attribute comes from a DTD. */
-const DEFAULTED = -1;
-
 /** An attribute. One that a DTD supplies has empty spans at the end of its start tag. */
 export class XmlAttribute {
-  private readonly owner: Owner;
-  private readonly row: number;
+  /** @internal */
+  readonly page: Page;
+  /** @internal */
+  readonly row: number;
+  // A subclass for these would be smaller, but the first one would throw a caller's loop out of optimised code.
+  /** The value, if it is not what is written. */
+  private readonly decoded: string | undefined;
 
   /** @internal */
-  constructor(owner: Owner, row: number) {
-    this.owner = owner;
+  constructor(page: Page, row: number, decoded: string | undefined) {
+    this.page = page;
     this.row = row;
+    this.decoded = decoded;
   }
 
   /** The name as written, with its prefix. */
   get name(): string {
-    return this.owner.page.name(this.row);
+    return this.page.name(this.row);
   }
 
   /** The value, with references decoded and white space normalised. */
   get value(): string {
-    return this.owner.page.rawValue(this.row);
+    return this.decoded ?? this.page.rawValue(this.row);
   }
 
   /** The name without its prefix. */
   get localName(): string {
-    return treeOf(this.owner.page).namespaces ? localNameOf(this.name) : this.name;
+    return treeOf(this.page).namespaces ? localNameOf(this.name) : this.name;
   }
 
   /** The part of the name before its colon, if it has one. */
   get prefix(): string | undefined {
-    return treeOf(this.owner.page).namespaces ? prefixOf(this.name) : undefined;
+    return treeOf(this.page).namespaces ? prefixOf(this.name) : undefined;
   }
 
   /** The namespace of its prefix. An attribute without one is in no namespace, except `xmlns` itself. */
   get namespaceURI(): string | undefined {
-    const { page, row } = this.owner;
+    const { page, row, prefix } = this;
     const tree = treeOf(page);
-    const { prefix } = this;
     if (prefix !== undefined) return tree.namespaceAt(page, row, prefix);
     return tree.namespaces && this.name === 'xmlns' ? XMLNS_NAMESPACE : undefined;
   }
 
   /** False if the value is a DTD's default and not written in the tag. */
   get specified(): boolean {
-    return this.row !== DEFAULTED;
+    return this.page.kind(this.row) === Kind.Attribute;
   }
 
   /** The value as written: the source between `valueStart` and `valueEnd`. */
   get raw(): string {
-    return treeOf(this.owner.page).slice(this.owner.page, this.valueStart, this.valueEnd);
+    return treeOf(this.page).slice(this.page, this.valueStart, this.valueEnd);
   }
 
   /** The offset in the document's source at which the name begins. */
@@ -95,52 +92,45 @@ export class XmlAttribute {
   }
 
   private startOf(word: Word): number {
-    const { page, row } = this.owner;
-    return this.specified ? page.startAt(page.rows[this.row + word]) : page.end(row);
+    const { page, row } = this;
+    return this.specified ? page.startAt(page.rows[row + word]) : page.end(row);
   }
 
   private endOf(word: Word, beyond: number): number {
-    const { page, row } = this.owner;
-    return this.specified ? page.endAt(page.rows[this.row + word] + beyond) : page.end(row);
+    const { page, row } = this;
+    return this.specified ? page.endAt(page.rows[row + word] + beyond) : page.end(row);
   }
 }
 
-/** An attribute whose value is not what is written: it was decoded or normalised, or is a default. */
-class DecodedAttribute extends XmlAttribute {
+/** An attribute that a DTD supplies. Its row is its start tag's. */
+class DefaultedAttribute extends XmlAttribute {
   constructor(
-    owner: Owner,
-    row: number,
-    private readonly key: string,
-    private readonly decoded: string,
+    page: Page,
+    tag: number,
+    private readonly declared: DefaultAttribute,
   ) {
-    super(owner, row);
+    super(page, tag, declared.value);
   }
 
   override get name(): string {
-    return this.key;
-  }
-
-  override get value(): string {
-    return this.decoded;
+    return this.declared.name;
   }
 }
 
-/** @internal The attributes of an element or a declaration: those written, then a DTD's defaults. */
-export function readAttributes(owner: Owner): readonly XmlAttribute[] {
-  const { page, row: tag } = owner;
-  const count = (page.afterAttributes(tag) - tag) / Word.PerRow - 1;
-  const attributes = count === 0 ? emptyList<XmlAttribute>() : listOfLength<XmlAttribute>(count);
+/** @internal The attributes of a start tag or a declaration: those written, then a DTD's defaults. */
+export function readAttributes(page: Page, tag: number): readonly XmlAttribute[] {
+  const count = ((page.afterAttributes(tag) - tag) >> 2) - 1;
   const hasList = page.hasAttributeList(tag);
+  const attributes = count === 0 ? emptyList<XmlAttribute>() : listOfLength<XmlAttribute>(count);
   for (let index = 0, row = tag + Word.PerRow; index < count; index++, row += Word.PerRow) {
-    attributes[index] =
-      page.has(row, Head.Encoded) || hasList
-        ? new DecodedAttribute(owner, row, page.name(row), page.attributeValue(tag, row))
-        : new XmlAttribute(owner, row);
+    const decoded = page.has(row, Head.Encoded) || hasList ? page.attributeValue(tag, row) : undefined;
+    attributes[index] = new XmlAttribute(page, row, decoded);
   }
-  if (hasList) {
-    for (const { name, value } of page.defaultedAttributes(tag)) {
-      attributes.push(new DecodedAttribute(owner, DEFAULTED, name, value));
-    }
-  }
+  if (hasList) addDefaults(attributes, page, tag);
   return attributes;
+}
+
+function addDefaults(attributes: XmlAttribute[], page: Page, tag: number): void {
+  for (const declared of page.defaultedAttributes(tag))
+    attributes.push(new DefaultedAttribute(page, tag, declared));
 }

@@ -5,12 +5,13 @@ import { toDiagnostic } from '../diagnostics/report.js';
 import { Kind } from '../scanner/layout.js';
 import { isBlank } from '../values/space.js';
 import { describeDoctype, type XmlDoctype } from './doctype.js';
-import type { XmlElement } from './element.js';
+import { XmlElement } from './element.js';
 import { INSPECT, labelled } from './inspect.js';
 import type { XmlComment, XmlHead } from './leaves.js';
 import { readAllMarkup, readNodes, type XmlNode } from './nodes.js';
 import { parsePath } from './path.js';
 import { search } from './search.js';
+import { XmlText } from './text.js';
 import type { Tree } from './tree.js';
 
 interface Lists {
@@ -21,6 +22,16 @@ interface Lists {
   diagnostics?: readonly XmlDiagnostic[];
 }
 
+// All five kinds of node meet at the top of a document, which is more than V8 reads `kind` quickly for.
+
+function isElement(node: XmlNode): node is XmlElement {
+  return node instanceof XmlElement;
+}
+
+function isNotSpace(node: XmlNode): boolean {
+  return !(node instanceof XmlText) || node.cdata || !isBlank(node.value);
+}
+
 /** What `parse` returns. It is an ordinary object: there is nothing to free. */
 export class XmlDocument {
   /** The encoding that the bytes were read in, in lower case; or nothing, if the input was a string. */
@@ -28,7 +39,6 @@ export class XmlDocument {
   /** @internal */
   readonly tree: Tree;
   private readonly log: FaultLog | undefined;
-  private nodeList: readonly XmlNode[] | undefined;
   private lists: Lists | undefined;
 
   /** @internal */
@@ -36,7 +46,7 @@ export class XmlDocument {
     this.encoding = encoding;
     this.tree = tree;
     this.log = log;
-    this.nodeList = this.lists = undefined;
+    this.lists = undefined;
   }
 
   /** The first element after the first XML declaration, else the first element, if there is one. */
@@ -53,15 +63,13 @@ export class XmlDocument {
 
   /** Every element that is in no other. A well-formed document has one. */
   get roots(): readonly XmlElement[] {
-    return ((this.lists ??= {}).roots ??= this.nodes.filter((node) => node.kind === 'element'));
+    return ((this.lists ??= {}).roots ??= this.nodes.filter(isElement));
   }
 
   /** The roots and all else outside them, in order, but for the DOCTYPE and white space. */
   get nodes(): readonly XmlNode[] {
     const [page] = this.tree.pages;
-    return (this.nodeList ??= readNodes(page, page.first, 0).filter(
-      (node) => node.kind !== 'text' || node.cdata || !isBlank(node.value),
-    ));
+    return (this.tree.topNodes ??= readNodes(page, page.first, 0).filter(isNotSpace));
   }
 
   /** Every XML declaration. */

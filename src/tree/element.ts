@@ -3,6 +3,7 @@ import { Head, Kind, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
 import { localNameOf, prefixOf } from '../values/names.js';
 import { readAttributes, type XmlAttribute } from './attribute.js';
+import { elementAt } from './identity.js';
 import { INSPECT, labelled } from './inspect.js';
 import { elementToJson } from './json.js';
 import { readChildren, readText, type XmlNode } from './nodes.js';
@@ -16,8 +17,6 @@ const ANY_CHILD: Path = { anchored: true, steps: [{ uri: undefined, name: '*' }]
 interface Sublists {
   children?: readonly XmlElement[];
   texts?: readonly XmlText[];
-  /** The attributes of a tag that has none written. */
-  defaults?: readonly XmlAttribute[];
 }
 
 /** An element. It is a handle on its document's rows: whatever it returns is made when first asked for. */
@@ -27,14 +26,15 @@ export class XmlElement {
   readonly page: Page;
   /** @internal */
   readonly row: number;
-  private nodeList: readonly XmlNode[] | undefined;
-  private sublists: Sublists | undefined;
+  /** @internal */
+  nodeList: readonly XmlNode[] | undefined;
+  private attributeList: readonly XmlAttribute[] | undefined;
 
   /** @internal */
   constructor(page: Page, row: number) {
     this.page = page;
     this.row = row;
-    this.nodeList = this.sublists = undefined;
+    this.nodeList = this.attributeList = undefined;
   }
 
   /** @internal */
@@ -68,12 +68,10 @@ export class XmlElement {
 
   /** Every attribute as written, repeats and `xmlns` included, and then a DTD's defaults. */
   get attributes(): readonly XmlAttribute[] {
-    const { page } = this;
-    const first = this.row + Word.PerRow;
-    // The list is kept in the slot of the first attribute's row.
-    if (page.kind(first) === Kind.Attribute)
-      return (page.handles()[page.slotOf(first)] ??= readAttributes(this)) as readonly XmlAttribute[];
-    return page.hasAttributeList(this.row) ? this.defaults : this.tree.nothing;
+    const { page, row } = this;
+    if (page.kind(row + Word.PerRow) !== Kind.Attribute && page.attributeLists === undefined)
+      return this.tree.nothing;
+    return (this.attributeList ??= readAttributes(page, row));
   }
 
   /** All its children, in order. */
@@ -83,12 +81,15 @@ export class XmlElement {
 
   /** Its child elements. */
   get children(): readonly XmlElement[] {
-    return ((this.sublists ??= {}).children ??= this.search(ANY_CHILD, Infinity));
+    return this.isEmptyTag
+      ? this.tree.nothing
+      : (this.sublists.children ??= this.search(ANY_CHILD, Infinity));
   }
 
   /** Its own runs of text and CDATA sections. */
   get texts(): readonly XmlText[] {
-    return ((this.sublists ??= {}).texts ??= this.nodes.filter((node) => node.kind === 'text'));
+    if (this.isEmptyTag) return this.tree.nothing;
+    return (this.sublists.texts ??= this.nodes.filter((node) => node.kind === 'text'));
   }
 
   /** All the text inside it, at any depth. */
@@ -172,8 +173,10 @@ export class XmlElement {
     return labelled('XmlElement', { name: this.name, attributes, nodes });
   }
 
-  private get defaults(): readonly XmlAttribute[] {
-    return ((this.sublists ??= {}).defaults ??= readAttributes(this));
+  /** They are kept in the slot of its end row, which an empty tag lacks. */
+  private get sublists(): Sublists {
+    const lastPage = this.tree.lastPageOf(this.page, this.row);
+    return (lastPage.slots()[lastPage.slotOf(lastRowOf(this.page, this.row, lastPage))] ??= {});
   }
 
   private get isEmptyTag(): boolean {
@@ -185,9 +188,4 @@ export class XmlElement {
       ? this.tree.nothing
       : search(this.tree, this.page, this.row + Word.PerRow, path, most);
   }
-}
-
-/** @internal The one element of a start tag's row. */
-export function elementAt(page: Page, row: number): XmlElement {
-  return (page.handles()[page.slotOf(row)] ??= new XmlElement(page, row)) as XmlElement;
 }

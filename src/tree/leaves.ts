@@ -91,7 +91,7 @@ export class XmlHead extends XmlMarkup {
 
   /** `version`, `encoding` and `standalone`, as written. */
   get attributes(): readonly XmlAttribute[] {
-    return (this.attributeList ??= readAttributes(this));
+    return (this.attributeList ??= readAttributes(this.page, this.row));
   }
 
   toJSON(): object {

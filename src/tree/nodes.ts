@@ -2,21 +2,15 @@
 
 import { Head, Kind, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
-import { elementAt, type XmlElement } from './element.js';
-import { XmlComment, XmlHead, XmlInstruction } from './leaves.js';
+import type { XmlElement } from './element.js';
+import { listedElement, listedMarkup, markupAt } from './identity.js';
+import type { XmlComment, XmlHead, XmlInstruction } from './leaves.js';
 import { emptyList, listOfLength, listOfOne } from './lists.js';
 import { textBefore, XmlText } from './text.js';
 import { lastRowOf, type Tree, treeOf } from './tree.js';
 
 /** Anything in a list of nodes. Tell them apart by `kind`. */
 export type XmlNode = XmlElement | XmlText | XmlComment | XmlInstruction | XmlHead;
-
-/** The one node of a comment's, an instruction's or a declaration's row. */
-function markupAt(page: Page, row: number): XmlNode {
-  const kind = page.kind(row);
-  const NodeClass = kind === Kind.Comment ? XmlComment : kind === Kind.Instruction ? XmlInstruction : XmlHead;
-  return (page.handles()[page.slotOf(row)] ??= new NodeClass(page, row)) as XmlNode;
-}
 
 /** Joins a piece of text to the last node, from which only a page's end or skipped markup parts it. */
 function extendLast(nodes: XmlNode[], value: string, end: number): void {
@@ -63,7 +57,7 @@ export function readChildren(page: Page, tag: number): XmlNode[] {
   for (let index = 0; index < count; row += Word.PerRow) {
     if (rows[row + Word.Start] > position) nodes[index++] = textBefore(page, row, position);
     if (index === count) break;
-    nodes[index++] = elementAt(page, row);
+    nodes[index++] = listedElement(page, row);
     const lastOfChild = row + rows[row + Word.Link];
     position = rows[(page.has(row, Head.Empty) ? row : lastOfChild) + Word.End];
     row = lastOfChild;
@@ -90,7 +84,7 @@ export function readNodes(firstPage: Page, firstRow: number, from: number): XmlN
     position = rows[row + Word.End];
     const kind = page.kind(row);
     if (kind === Kind.StartTag) {
-      nodes.push(elementAt(page, row));
+      nodes.push(listedElement(page, row));
       isInText = false;
       const isEmpty = page.has(row, Head.Empty);
       if (row + rows[row + Word.Link] < page.last) row += rows[row + Word.Link];
@@ -119,7 +113,7 @@ export function readNodes(firstPage: Page, firstRow: number, from: number): XmlN
         );
       isInText = false;
     } else if (kind === Kind.Comment || kind === Kind.Instruction || kind === Kind.Declaration) {
-      nodes.push(markupAt(page, row));
+      nodes.push(listedMarkup(page, row));
       isInText = false;
       row = page.afterAttributes(row) - Word.PerRow;
     } else if (kind === Kind.Doctype) isInText = false;

@@ -4,7 +4,8 @@ import { wrongArgument } from '../diagnostics/quote.js';
 import { Head, Kind, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
 import { prefixOf } from '../values/names.js';
-import { elementAt, type XmlElement } from './element.js';
+import type { XmlElement } from './element.js';
+import { elementAt } from './identity.js';
 import { canMatchInside, FIRST_STEPS, isMatch, parsePath, type Path, stepsAfter } from './path.js';
 import { lastRowOf, type Tree } from './tree.js';
 

@@ -4,6 +4,7 @@ import { Head, Kind, Word } from '../scanner/layout.js';
 import { type Page, pageAt } from '../scanner/page.js';
 import { emptyList } from './lists.js';
 import { NamespaceIndex } from './namespace-index.js';
+import type { XmlNode } from './nodes.js';
 
 /** A document's pages, and the indexes over them that are built on first use. Nodes are handles into it. */
 export class Tree {
@@ -12,6 +13,10 @@ export class Tree {
   outerNamespaces: { getNamespaceURI(prefix: string): string | null } | undefined = undefined;
   /** Every empty list of this document. A frozen one would take loops over any list off the engine's fast path. */
   readonly nothing: readonly never[] = emptyList();
+  /** The document's nodes, once they have been asked for. */
+  topNodes: readonly XmlNode[] | undefined = undefined;
+  /** Whether each element and piece of markup that has been made is in its row's slot. See identity.ts. */
+  usesSlots = false;
   private lineIndex: LineIndex | undefined = undefined;
   private namespaceIndex: NamespaceIndex | undefined = undefined;
   /** For each start tag, by ordinal in rows: one more than its parent's, or 0. */
@@ -62,10 +67,10 @@ export class Tree {
     return tag + link < page.last ? page : this.pageAt(page.ordinalOf(tag) + link);
   }
 
-  /** The namespace that a prefix (`''` for the default) stands for in a start tag. */
-  namespaceAt(page: Page, tag: number, prefix: string): string | undefined {
+  /** The namespace that a prefix (`''` for the default) stands for in the row of a start tag or an attribute. */
+  namespaceAt(page: Page, row: number, prefix: string): string | undefined {
     if (!this.namespaces) return undefined;
-    const uri = (this.namespaceIndex ??= new NamespaceIndex(this.pages)).lookUp(prefix, page.ordinalOf(tag));
+    const uri = (this.namespaceIndex ??= new NamespaceIndex(this.pages)).lookUp(prefix, page.ordinalOf(row));
     return (uri ?? this.outerNamespaces?.getNamespaceURI(prefix)) || undefined;
   }
 

@@ -8,7 +8,8 @@ export function isSpace(unit: number): boolean {
 
 /** Whether text is only white space. */
 export function isBlank(text: string): boolean {
-  return !NOT_SPACE.test(text);
+  for (let at = 0; at < text.length; at++) if (!isSpace(text.charCodeAt(at))) return false;
+  return true;
 }
 
 /** Removes white space from both ends. */
