@@ -20,6 +20,7 @@ function countOpeners(start: i32, end: i32): i32 {
 }
 
 function addCdata(flags: i32, start: i32, contentStart: i32, contentEnd: i32, end: i32): i32 {
+  if (flags & Head.Doubtful) Scan.hasDoubts = true;
   const continued = contentStart === start ? Head.Continued : 0;
   return addRow(
     Kind.Cdata | flags | continued | checkLiteral(contentStart, contentEnd),

@@ -18,6 +18,8 @@ export class Scan {
   static starved: bool = false;
   /** Where the token begins that the end of the input cut short, or -1. */
   static cutAt: i32 = -1;
+  /** Whether the page's end must have Head.HasDoubts. */
+  static hasDoubts: bool = false;
   /** Grows with every tag. Names are stamped with it, so that nothing need be cleared between tags. */
   static clock: i32 = 0;
 }

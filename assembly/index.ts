@@ -108,6 +108,7 @@ export function scan(): bool {
   Scan.status = Status.Paused;
   Scan.starved = false;
   Scan.cutAt = -1;
+  Scan.hasDoubts = false;
   Rows.next = Rows.first;
   Notes.next = Notes.first;
   updateFence();

@@ -65,6 +65,9 @@ export const enum Head {
   /** A CDATA section that has another's opener inside it, or that the input ends in. */
   Doubtful = 0x200,
 
+  /** The end of a page that may have a stray, inferred, misnamed or swapped end tag, or a doubtful section. */
+  HasDoubts = 0x80,
+
   /** An attribute that declares a namespace. */
   Namespace = 0x80,
 

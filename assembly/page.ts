@@ -1,7 +1,7 @@
 // Ending a page.
 
 import { hasOption, Scan, STOP } from './control';
-import { Kind, Option, Status } from './layout';
+import { Head, Kind, Option, Status } from './layout';
 import { finishInput } from './recovery/truncation';
 import { addFlags, addRow, rollBack, Rows } from './rows';
 import { endPageOnStack } from './stack';
@@ -13,7 +13,7 @@ export function endPage(end: i32, textFlags: i32): i32 {
     finishInput();
     Scan.status = Status.Finished;
   }
-  addRow(Kind.PageEnd, end, end);
+  addRow(Kind.PageEnd | (Scan.hasDoubts ? Head.HasDoubts : 0), end, end);
   addFlags(row, textFlags);
   endPageOnStack(end);
   return STOP;

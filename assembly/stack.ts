@@ -94,6 +94,7 @@ function noteEarlierElementClosed(start: i32): void {
 export function closeInnermost(flags: i32, start: i32, end: i32): i32 {
   const row = Rows.next;
   const startRow = innermost().row;
+  if (flags !== 0) Scan.hasDoubts = true;
   if (startRow === EARLIER_PAGE) noteEarlierElementClosed(start);
   else setWord(startRow, Word.Link, wordsBetween(startRow, row));
   writeRow(row, Kind.EndTag | flags, start, end, 0);

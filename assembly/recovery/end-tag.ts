@@ -84,6 +84,7 @@ function chooseReading(name: Name, nameStart: i32, end: i32): Hint {
 function applyReading(reading: Hint, name: Name, start: i32, end: i32): i32 {
   if (reading === Hint.Stray || !anyOpen()) {
     note(Note.StrayEndTag, start, end, name.head);
+    Scan.hasDoubts = true;
     return addRow(Kind.StrayEndTag | name.head, start, end);
   }
   const open = innermost().name;

@@ -78,6 +78,7 @@ export function planEnds(
 }
 
 function hasDoubtfulSection({ rows, first, last }: Page): boolean {
+  if ((rows[last] & Head.HasDoubts) === 0) return false;
   for (let row = first; row < last; row += Word.PerRow) {
     if ((rows[row] & (Head.KindMask | Head.Doubtful)) === (Kind.Cdata | Head.Doubtful)) return true;
   }

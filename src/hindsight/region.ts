@@ -92,7 +92,7 @@ export class RegionPlanner {
       if (isUnclosed) opened++;
       const [best] = this.readings;
       if (best.frame.depth > this.evidence.depthLimit) return undefined;
-      if (this.itemNumber - best.since > PATIENCE) this.readings.length = 1;
+      if (this.readings.length > 1 && this.itemNumber - best.since > PATIENCE) this.readings.length = 1;
       if (this.readings.length === 1 && best.frame.depth === 0 && opened === this.region.count && !isUnclosed)
         break;
 

@@ -38,12 +38,16 @@ export function survey(pages: readonly Page[]): Survey {
   let count = 0;
   for (const page of pages) {
     if (page.origin !== undefined) continue;
-    const { rows } = page;
-    for (let row = page.first; row < page.last; row += Word.PerRow) {
+    const { rows, last } = page;
+    const hasDoubts = page.has(last, Head.HasDoubts);
+    for (let row = page.first; row < last; row += Word.PerRow) {
       const head = rows[row];
       const kind = head & Head.KindMask;
-      if (kind === Kind.StartTag && (head & Head.Empty) === 0) open.push(page.ordinalOf(row));
-      else if (kind === Kind.StrayEndTag) found.readings.push({ at: page.start(row), hint: Hint.Stray });
+      if (kind === Kind.StartTag) {
+        const link = rows[row + Word.Link];
+        if ((head & Head.Empty) !== 0 || (!hasDoubts && row + link < last)) row += link;
+        else open.push(page.ordinalOf(row));
+      } else if (kind === Kind.StrayEndTag) found.readings.push({ at: page.start(row), hint: Hint.Stray });
       if (kind !== Kind.EndTag) continue;
       const ordinal = open.pop() as number;
       if ((head & (Head.Inferred | Head.Misnamed | Head.Swapped)) === 0) continue;
