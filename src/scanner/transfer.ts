@@ -67,8 +67,9 @@ export function readNewNames(instance: Instance): void {
   const end = instance.control[Control.NameTextEnd] >>> 0;
   if (end === instance.nameTextEnd) return;
   const { names } = instance;
-  for (const name of readUnits(instance, instance.nameTextEnd, end - 2).split(' '))
-    names.push(names.length < NAMES_MADE_KEYS ? asKey(name) : name);
+  const added = readUnits(instance, instance.nameTextEnd, end - 2).split(' ');
+  const isVocabulary = names.length + added.length <= NAMES_MADE_KEYS;
+  for (const name of added) names.push(isVocabulary ? asKey(name) : name);
   instance.nameTextEnd = end;
 }
 
