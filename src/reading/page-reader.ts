@@ -31,6 +31,8 @@ const WINDOW_SIZE = 32_768;
 /** What recovery may need to see beyond a token before it can finish it. */
 const BEYOND_TOKEN = 4 * Reach.LookAhead;
 
+/** How far to look for the end of a tag. In long text there is none, and looking costs more than scanning. */
+const TAG_REACH = 512;
 const GREATER_THAN = 0x3e;
 
 /**
@@ -39,9 +41,8 @@ const GREATER_THAN = 0x3e;
  * to the next, which is then a window as it stands and is already in the scanner's memory.
  */
 export function pieceEnd(bytes: Uint8Array, start: number): number {
-  const slack = WINDOW_SIZE >> 3;
-  if (bytes.length - start <= WINDOW_SIZE + slack) return bytes.length;
-  for (let end = start + WINDOW_SIZE; end > start + WINDOW_SIZE - slack; end--) {
+  if (bytes.length - start <= WINDOW_SIZE + (WINDOW_SIZE >> 3)) return bytes.length;
+  for (let end = start + WINDOW_SIZE; end > start + WINDOW_SIZE - TAG_REACH; end--) {
     if (bytes[end - 1] === GREATER_THAN) return end;
   }
   return start + WINDOW_SIZE;

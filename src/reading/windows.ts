@@ -3,6 +3,8 @@ const CARRIAGE_RETURN = 0x0d;
 const SHORT_TOKEN = 512;
 /** How often a longer one is, for input with a `>` in it, before it must first double in length. */
 const HOPEFUL_RETRIES = 24;
+/** Or how many times as long it must be, if no `>` has come. Then only a repair can have ended it. */
+const HOPELESS_GROWTH = 16;
 /** After the scanner has stopped at an entity, it may soon stop again, so the windows start small. */
 const RESUMING_SIZE = 256;
 
@@ -92,8 +94,15 @@ export class Windows {
     this.drop(consumed);
   }
 
+  /** Doubles the window. For a token that has outgrown the usual one, it goes on towards the next `>`. */
   private grow(): void {
-    this.size = Math.min(2 * Math.max(this.size, this.stalledAt), this.largestSize);
+    const { stalledAt, largestSize } = this;
+    this.size = Math.min(2 * Math.max(this.size, stalledAt), largestSize);
+    if (stalledAt < this.usualSize) return;
+    const most = Math.min(HOPELESS_GROWTH * stalledAt, largestSize);
+    while (this.queued > 0 && this.pending.length < most) this.takeFromQueue();
+    const bracket = this.pending.slice(0, most).indexOf('>', stalledAt);
+    this.size = Math.max(this.size, bracket < 0 ? most : bracket + 1);
   }
 
   private drop(consumed: number): void {
@@ -107,7 +116,8 @@ export class Windows {
     const available = this.pending.length + this.queued;
     if (available <= Math.max(this.seen, 0)) return false;
     if (this.seen < SHORT_TOKEN || this.stalledAt === 0) return true;
-    if (available >= Math.min(2 * this.seen, this.largestSize)) return true;
+    const growth = this.mayEndToken || this.seen < this.usualSize ? 2 : HOPELESS_GROWTH;
+    if (available >= Math.min(growth * this.seen, this.largestSize)) return true;
     if (!this.mayEndToken || this.retries >= HOPEFUL_RETRIES) return false;
     this.mayEndToken = false;
     this.retries++;
