@@ -19,6 +19,7 @@ export function findValueStop(from: i32, quote: i32): i32 {
 /** Checks the character or reference at a value's stop, and returns its end. */
 export function readValueStop(at: i32): i32 {
   const character = byteAt(at);
+  Scan.escapes++;
   if (character === AMPERSAND) return readReference(at, Note.EntityInAttribute);
   if (character === FORBIDDEN) note(Note.IllegalCharacter, at, at + 1);
   return at + 1;

@@ -27,6 +27,7 @@ function readReferenceInText(start: i32): i32 {
   const end = readReference(start, Note.EntityInText);
   if (Scan.starved) return STOP;
   Text.flags |= Head.TextEncoded;
+  Scan.escapes++;
   return end;
 }
 

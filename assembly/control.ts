@@ -20,6 +20,8 @@ export class Scan {
   static cutAt: i32 = -1;
   /** Whether the page's end must have Head.HasDoubts. */
   static hasDoubts: bool = false;
+  /** For the page's Word.Escapes. */
+  static escapes: i32 = 0;
   /** Grows with every tag. Names are stamped with it, so that nothing need be cleared between tags. */
   static clock: i32 = 0;
 }

@@ -18,7 +18,7 @@ import { byteAt, byteBefore, Wide } from './window';
 export { scanLane } from './lane';
 export { countLines } from './lines';
 export { isAscii } from './stage';
-export { unescapeValue } from './unescape';
+export { unescapePage } from './unescape';
 export { widenUtf8 } from './utf8';
 
 const WASM_PAGE_BITS = 16;
@@ -109,6 +109,7 @@ export function scan(): bool {
   Scan.starved = false;
   Scan.cutAt = -1;
   Scan.hasDoubts = false;
+  Scan.escapes = 0;
   Rows.next = Rows.first;
   Notes.next = Notes.first;
   updateFence();

@@ -109,7 +109,10 @@ export class Lane {
     let end = Mark.next(Marks.Quotes, valueStart);
     while (byteAt(end) !== quote) {
       if (end >= bound) return LEAVE;
-      if (byteAt(end) < SPACE) head |= Head.Encoded;
+      if (byteAt(end) < SPACE) {
+        head |= Head.Encoded;
+        Scan.escapes++;
+      }
       end = Mark.next(Marks.Quotes, end + 1);
     }
     if (end >= bound) return LEAVE;
@@ -144,8 +147,10 @@ export function scanLane(from: i32): i32 {
       // In an entity's text, a carriage return came from a reference and stays.
       if (stop === textStart && pairAt(stop) === CRLF && !hasOption(Option.InEntity))
         textFlags = Head.TextEncoded | Head.TextAfterReturn;
-      else if (character !== RIGHT_BRACKET)
+      else if (character !== RIGHT_BRACKET) {
         textFlags = (textFlags | Head.TextEncoded) & ~Head.TextAfterReturn;
+        Scan.escapes++;
+      }
       stop = Mark.next(Marks.Stops, end);
       continue;
     }

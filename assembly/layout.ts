@@ -7,6 +7,8 @@ export const enum Word {
   End = 2,
   /** For an element, the words from this row to the last of its subtree. For a section, its content's end. */
   Link = 3,
+  /** For a page's end: about how many references and white space characters its values have to decode. */
+  Escapes = 3,
   NameStart = 1,
   ValueStart = 2,
   ValueEnd = 3,

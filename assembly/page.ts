@@ -13,7 +13,7 @@ export function endPage(end: i32, textFlags: i32): i32 {
     finishInput();
     Scan.status = Status.Finished;
   }
-  addRow(Kind.PageEnd | (Scan.hasDoubts ? Head.HasDoubts : 0), end, end);
+  addRow(Kind.PageEnd | (Scan.hasDoubts ? Head.HasDoubts : 0), end, end, Scan.escapes);
   addFlags(row, textFlags);
   endPageOnStack(end);
   return STOP;

@@ -80,6 +80,7 @@ class Copier {
       rows[row] |= Kind.EndTag | Head.Inferred;
       this.close(row);
     }
+    rows[last + Word.Escapes] = (words[source.last + Word.Escapes] * (to - from)) / source.length;
     this.append(
       new Page(copyOf(source.text.slice(from, to)), to - from, rows, base, last, source.names),
       source,

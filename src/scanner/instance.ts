@@ -10,7 +10,7 @@ interface ScannerExports extends Record<string, unknown> {
   restoreStack(length: number): void;
   scan(): number;
   countLines(end: number): number;
-  unescapeValue(length: number, inAttribute: boolean): number;
+  unescapePage(length: number): void;
   isAscii(length: number): number;
   widenUtf8(length: number, offset: number): number;
 }
@@ -24,7 +24,8 @@ export interface ScanHost {
 /** Thrown through the scanner when one of its tables is full. */
 export const OUT_OF_ROOM = Symbol('out of room');
 
-const USUAL_ENTRIES = 16_384;
+/** Every table has room for at least this many. */
+export const USUAL_ENTRIES = 16_384;
 const WASM_ADDRESS_SPACE = 2 ** 32;
 const NativeBuffer = typeof Buffer === 'function' && 'ucs2Write' in Buffer.prototype ? Buffer : undefined;
 

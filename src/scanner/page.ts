@@ -4,7 +4,7 @@ import type { AttributeLists, DefaultAttribute } from '../values/attribute-lists
 import { decodeAttribute, decodeLiteral, decodeText } from '../values/decode.js';
 import type { EntityTexts } from '../values/references.js';
 import { Head, Kind, Word } from './layout.js';
-import { unescapeDense } from './unescape.js';
+import { type Unescaped, unescapePage } from './unescape.js';
 
 /** The place in the document of a page of replacement text: that of the outermost reference to its entity. */
 export interface EntityOrigin {
@@ -42,6 +42,7 @@ export class Page {
   next: Page | undefined = undefined;
   /** The tree that it belongs to, if any. Nodes reach that through their page, which keeps them small. */
   owner: object | undefined = undefined;
+  private unescaped: Unescaped | undefined = undefined;
   private objects: (object | undefined)[] | undefined = undefined;
 
   constructor(
@@ -119,7 +120,7 @@ export class Page {
     const end = this.rows[row + Word.Start];
     if (!this.has(row, Head.TextEncoded)) return this.text.slice(from, end);
     if (this.has(row, Head.TextAfterReturn)) return this.text.slice(from + 1, end);
-    return this.decode(this.text.slice(from, end), false);
+    return this.unescapedAt(row) ?? decodeText(this.text.slice(from, end), this.entities, this.isNormalised);
   }
 
   /** An attribute's value as written. */
@@ -129,8 +130,7 @@ export class Page {
 
   /** The value of the attribute in `row`, which belongs to `tag`. */
   attributeValue(tag: number, row: number): string {
-    const raw = this.rawValue(row);
-    const value = this.has(row, Head.Encoded) ? this.decode(raw, true) : raw;
+    const value = this.has(row, Head.Encoded) ? this.decodedValue(row) : this.rawValue(row);
     return this.attributeLists?.normalise(this.name(tag), this.name(row), value) ?? value;
   }
 
@@ -178,10 +178,12 @@ export class Page {
     return this.text.slice(this.rows[row + Word.Start], this.rows[row + Word.End]);
   }
 
-  private decode(raw: string, inAttribute: boolean): string {
-    const { entities, isNormalised } = this;
-    const value = isNormalised ? undefined : unescapeDense(raw, inAttribute);
-    return value ?? (inAttribute ? decodeAttribute : decodeText)(raw, entities, isNormalised);
+  private decodedValue(row: number): string {
+    return this.unescapedAt(row) ?? decodeAttribute(this.rawValue(row), this.entities, this.isNormalised);
+  }
+
+  private unescapedAt(row: number): string | undefined {
+    return this.isNormalised ? undefined : (this.unescaped ??= unescapePage(this))?.at(this.slotOf(row));
   }
 
   private get isNormalised(): boolean {

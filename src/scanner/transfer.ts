@@ -3,7 +3,6 @@
 import { Control, Memory, Reach } from '../../assembly/layout.js';
 import type { Instance } from './instance.js';
 
-const UNITS_PER_CALL = 4096;
 const SLAB_WORDS = 8192;
 const LARGEST_SLAB_SHARE = SLAB_WORDS / 8;
 /** More than a real vocabulary has. Past this, names are unlikely to be compared often enough to repay it. */
@@ -11,6 +10,7 @@ const NAMES_MADE_KEYS = 2048;
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
 let encoder: TextEncoder | undefined;
+let decoder: TextDecoder | undefined;
 let slab = new Int32Array(0);
 let slabUsed = 0;
 
@@ -47,14 +47,11 @@ export function writeWindow(instance: Instance, text: string): void {
   else buffer.write(text, control[Control.WideAddress] >>> 0, text.length * 2, 'utf16le');
 }
 
-/** The UTF-16 between two byte addresses. */
+/** The UTF-16 between two byte addresses. It must have no lone surrogate. */
 export function readUnits(instance: Instance, start: number, end: number): string {
   if (instance.buffer !== undefined) return instance.buffer.toString('utf16le', start, end);
-  let text = '';
-  for (let at = start / 2; at < end / 2; at += UNITS_PER_CALL) {
-    text += String.fromCharCode(...instance.units.subarray(at, Math.min(at + UNITS_PER_CALL, end / 2)));
-  }
-  return text;
+  decoder ??= new TextDecoder('utf-16le', { ignoreBOM: true });
+  return decoder.decode(instance.bytes.subarray(start, end));
 }
 
 /** An equal string that has been a property's key. Engines keep one copy of those, and compare them by address. */

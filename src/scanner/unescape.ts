@@ -1,33 +1,46 @@
-import { Memory, Reach } from '../../assembly/layout.js';
-import { sharedInstance } from './instance.js';
+import { Control, Memory, Reach, Word } from '../../assembly/layout.js';
+import { sharedInstance, USUAL_ENTRIES } from './instance.js';
+import type { Page } from './page.js';
 import { readUnits, writeWindow } from './transfer.js';
 
-/** The trip through wasm pays if a text this long has this many references, the last within reach of the first. */
-const enum Dense {
-  Length = 64,
-  Count = 4,
-  Reach = 512,
-}
+/** The trip through wasm pays from this many escapes, and one more for so many characters of the page. */
+const LEAST_ESCAPES = 6;
+const CHARACTERS_PER_ESCAPE = 300;
+/** Copying text in and out is slower without `Buffer`. */
+const CHARACTERS_PER_ESCAPE_WITHOUT_BUFFER = 60;
 
-function isDense(raw: string): boolean {
-  const first = raw.indexOf('&');
-  let at = first;
-  for (let count = 1; count < Dense.Count && at >= 0; count++) at = raw.indexOf('&', at + 1);
-  return at >= 0 && at - first < Dense.Reach;
+/** The values of one page that need decoding, end to end. */
+export class Unescaped {
+  constructor(
+    private readonly text: string,
+    /** Where in `text` each row's value begins. */
+    private readonly bounds: Uint16Array,
+  ) {}
+
+  /** The value of a row by its slot; or nothing, if only src/values/ can decode it. */
+  at(slot: number): string | undefined {
+    const start = this.bounds[slot];
+    const end = this.bounds[slot + 1];
+    return end > start ? this.text.substring(start, end) : undefined;
+  }
 }
 
 /**
- * The value of character data or an attribute, if it is dense with references and all are ordinary ones; or else
- * nothing, and src/values/ must decode it. Do not call it during a scan, whose window it overwrites.
+ * Decodes the values of a page, if it has enough references and line ends to repay that. Do not call it during a
+ * scan, whose window and tables it overwrites.
  */
-export function unescapeDense(raw: string, inAttribute: boolean): string | undefined {
-  // An attribute's white space is normalised too, so there the trip pays without references.
-  if (raw.length < Dense.Length || raw.length > Reach.Page || !(inAttribute || isDense(raw)))
-    return undefined;
+export function unescapePage({ text, length, rows, first, last }: Page): Unescaped | undefined {
+  const count = (last - first) / Word.PerRow + 1;
+  const escapes = rows[last + Word.Escapes] - LEAST_ESCAPES;
+  if (escapes < 0 || length > Reach.Page || count > USUAL_ENTRIES) return undefined;
   const instance = sharedInstance();
-  // Without `Buffer`, copying the text in and out costs more than is saved.
-  if (instance.buffer === undefined) return undefined;
-  writeWindow(instance, raw);
-  const end = instance.exports.unescapeValue(raw.length, inAttribute);
-  return end < 0 ? undefined : readUnits(instance, Memory.Bytes, end);
+  const share = instance.buffer === undefined ? CHARACTERS_PER_ESCAPE_WITHOUT_BUFFER : CHARACTERS_PER_ESCAPE;
+  if (escapes * share < length) return undefined;
+  const { control } = instance;
+  writeWindow(instance, text.slice(0, length));
+  instance.words.set(rows.subarray(first, last + Word.PerRow), control[Control.RowsAddress] >>> 2);
+  instance.exports.unescapePage(length);
+  const table = control[Control.NotesAddress] >>> 1;
+  const bounds = instance.units.slice(table, table + count + 1);
+  return new Unescaped(readUnits(instance, Memory.Bytes, Memory.Bytes + 2 * bounds[count]), bounds);
 }

@@ -1,6 +1,6 @@
 // Text is decoded in different ways by its length and what is in it. Each must give the same value.
 import fc from 'fast-check';
-import { createReader, parse, toObject, XmlEventType } from 'mendxml';
+import { createReader, parse, records, toObject, XmlEventType } from 'mendxml';
 import { expect, test } from 'vitest';
 
 /** Pairs of what is written and its value, which no neighbour changes. */
@@ -77,6 +77,46 @@ test('the value of an attribute is that of its pieces, with white space that is 
     },
   );
   fc.assert(property, { seed: 1, numRuns: 1000 });
+});
+
+test('each of many values on a page is its own, whichever is read first and by whatever', async () => {
+  const piece = fc.oneof(
+    { arbitrary: fc.constantFrom(...ORDINARY), weight: 20 },
+    fc.constantFrom(...UNUSUAL.slice(0, 3)),
+  );
+  const join = (pieces, part) => pieces.map((pair) => pair[part]).join('');
+  const spaced = (pieces) =>
+    pieces.map(([raw, value]) => [raw, raw.startsWith('&') ? value : value.replaceAll('\n', ' ')]);
+  const value = fc.array(piece, { maxLength: 6 });
+  const items = fc.array(fc.tuple(value, value, value), { minLength: 1, maxLength: 40, size: 'max' });
+  const property = fc.asyncProperty(items, fc.constantFrom(undefined, 200), async (chosen, windowSize) => {
+    const source = `<r>${chosen.map(([k, a, b]) => `<e k="${join(k, 0)}">${join(a, 0)}<!--\r\n--><f/>${join(b, 0)}</e>`).join('\r\n')}</r>`;
+    const expected = chosen.map(([k, a, b]) => [join(spaced(k), 1), join(a, 1) + join(b, 1)]);
+    const read = (element) => [element.attribute('k'), element.text];
+    const options = { entities: { own: 'mine' }, windowSize };
+    const streamed = [];
+    for await (const element of records([source], 'e', options)) streamed.push(read(element));
+    expect(streamed).toEqual(expected);
+    expect(parse(Buffer.from(source), options).findAll('e').toReversed().map(read)).toEqual(
+      expected.toReversed(),
+    );
+    expect(cursorText(source, options)).toBe(expected.map(([, text]) => text).join('\n'));
+  });
+  await fc.assert(property, { seed: 1, numRuns: 200 });
+});
+
+test('decoding a page leaves a reader that is in the middle of another intact', () => {
+  const escaped = `<r>${'<a k="&lt;">&amp;</a>'.repeat(50)}</r>`;
+  const reader = createReader(`<r xmlns:p="u">${'<p:a><p:b>&gt;</p:b></p:a>'.repeat(50)}</r>`, {
+    windowSize: 64,
+    strict: true,
+  });
+  const { root } = parse(escaped, { windowSize: 256 });
+  let text = '';
+  for (const type of reader) {
+    if (type === XmlEventType.CHARACTERS) text += reader.getText() + root.children[text.length / 2].text;
+  }
+  expect(text).toBe('>&'.repeat(50));
 });
 
 test.each([8191, 8192, 32_000, 40_959, 40_960, 40_961, 100_000])(

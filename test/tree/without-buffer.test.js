@@ -19,6 +19,7 @@ const INPUTS = [
   `<r k="${'x'.repeat(100_000)}">${'<a>ASCII</a>'.repeat(10_000)}é</r>`,
   '\ufeff<título 名前="é">日本語 😀<\u{10400}/></título>',
   '<r k="\ud800">lone \udc00 surrogates \ud83d<é/></r>',
+  `<r>${'<a k="&lt;\t">&#x1F600;&amp;\r\né</a>'.repeat(3000)}</r>`,
   '<r>\0 \uffff \ufffd<a k=“x”>1<b></r>',
   ...[0, 1, 2].map((shift) => `<r>${'x'.repeat(shift)}${'é😀'.repeat(40_000)}<ü/></r>`),
   `<r k="${'😀語'.repeat(50_000)}\ud800"><${'名'.repeat(10_000)}/></r>`,
