@@ -19,10 +19,11 @@ import {
 import { control, hasOption, Scan } from './control';
 import { Control, Head, Kind, Option, Word } from './layout';
 import { Mark, Marks } from './marks';
-import { cachedName, KEY_LENGTH, Name, Trait } from './names';
+import { cachedName, isKeyless, isNameAt, KEY_LENGTH, keylessName, Name, Trait } from './names';
 import { isKnownBound } from './namespaces';
 import { skipPredefined } from './reference';
 import { ROW_SIZE, Rows, setWord, wordsBetween, writeRow } from './rows';
+import { findNameEnd } from './search';
 import { EARLIER_PAGE, FRAME_SIZE, frameAt, popFrom, pushOnto, Stack } from './stack';
 import { byteAt, pairAt, vectorAt } from './window';
 
@@ -92,7 +93,8 @@ export class Lane {
     const length = <i32>ctz(Mark.from(Marks.Quotes, start)) - 1;
     if (<u32>length >= <u32>KEY_LENGTH) return LEAVE;
     const quote = byteAt(start + length + 1);
-    const name = inline.always(cachedName(start, length));
+    let name = inline.always(cachedName(start, length));
+    if (name === null) name = inline.always(keylessName(start, start + length));
     if (name === null) return LEAVE;
     if (byteAt(start + length) !== EQUALS) return LEAVE;
     if (quote < SPACE) return LEAVE;
@@ -164,17 +166,26 @@ export function scanLane(from: i32): i32 {
       const startRow = frame.row;
       if (top <= Lane.floor) break;
       if (startRow === EARLIER_PAGE) break;
-      if (!Lane.isEndTagOf(name, stop)) break;
       end = stop + name.length + 3;
       if (end > nextStop) break;
+      if (!Lane.isEndTagOf(name, stop)) {
+        if (!inline.always(isKeyless(name)) || byteAt(end - 1) !== GREATER_THAN) break;
+        if (!inline.always(isNameAt(name, stop + 2, end - 1))) break;
+      }
       setWord(startRow, Word.Link, wordsBetween(startRow, row));
       writeRow(row, Kind.EndTag | flags, stop, end, 0);
       row += ROW_SIZE;
       top = inline.always(popFrom(top));
     } else {
-      const length = Lane.nameLength(stop + 1);
-      const name = inline.always(cachedName(stop + 1, length));
-      if (name === null) break;
+      let length = Lane.nameLength(stop + 1);
+      let name = inline.always(cachedName(stop + 1, length));
+      if (name === null) {
+        end = inline.always(findNameEnd(stop + 1));
+        length = end - stop - 1;
+        if (length === 0 || end >= nextStop) break;
+        name = inline.always(keylessName(stop + 1, end));
+        if (name === null) break;
+      }
       if (top >= Stack.ceiling) break;
       if ((name.traits & Lane.traits) !== 0) {
         if (!Lane.isPlainlyBound(name)) break;

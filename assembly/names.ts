@@ -156,16 +156,39 @@ function addName(start: i32, end: i32, bucket: usize): Name {
 
 /** Whether [start, end) is this name. */
 export function isNameAt(name: Name, start: i32, end: i32): bool {
-  return name.length === end - start && sameUnits(name.units, wideAddress(start), name.length);
+  const units = name.units;
+  const address = wideAddress(start);
+  return name.length === end - start && inline.always(sameUnits(units, address, end - start));
+}
+
+/** The entry for [start, end) in its bucket, if there is one. It calls nothing, for the lane's sake. */
+function findIn(bucket: usize, start: i32, end: i32): Name | null {
+  let name = load<Name | null>(bucket);
+  while (name !== null && !inline.always(isNameAt(name, start, end))) name = name.nextInBucket;
+  return name;
 }
 
 /** The entry for [start, end), which is not empty and need not be a legal name. */
 export function intern(start: i32, end: i32): Name {
   const bucket = bucketOf(start, end);
-  for (let name: Name | null = load<Name>(bucket); name !== null; name = name.nextInBucket) {
-    if (isNameAt(name, start, end)) return name;
-  }
-  return addName(start, end, bucket);
+  const name = findIn(bucket, start, end);
+  return name === null ? addName(start, end, bucket) : name;
+}
+
+function hasKey(name: Name): bool {
+  return i8x16.extract_lane_s(name.keyLow, 0) >= 0;
+}
+
+/** Whether a name is legal, but too long for the cache or not ASCII. */
+export function isKeyless(name: Name): bool {
+  return name.isLegal && !inline.always(hasKey(name));
+}
+
+/** The keyless name in [start, end), if it has been seen before. */
+export function keylessName(start: i32, end: i32): Name | null {
+  const bucket = inline.always(bucketOf(start, end));
+  const name = inline.always(findIn(bucket, start, end));
+  return name !== null && inline.always(isKeyless(name)) ? name : null;
 }
 
 /** The name at `start`, of at most KEY_LENGTH, if it is in the cache. Only legal names are, so a hit is the check. */
@@ -190,7 +213,6 @@ export function legalName(start: i32, end: i32): Name | null {
   if (atEnd(end) || end === start || !isNameStartUnit(unitAt(start))) return null;
   const name = intern(start, end);
   if (!name.isLegal) return null;
-  const hasKey = i8x16.extract_lane_s(name.keyLow, 0) >= 0;
-  if (hasKey) store<Name>(Key.cacheSlot(i8x16.add(name.keyLow, name.keyHigh)), name, Memory.NameCache);
+  if (hasKey(name)) store<Name>(Key.cacheSlot(i8x16.add(name.keyLow, name.keyHigh)), name, Memory.NameCache);
   return name;
 }
