@@ -3,7 +3,8 @@
 import { AMPERSAND, LESS_THAN, RIGHT_BRACKET } from './characters';
 import { control, hasOption, NOT_MARKUP, Scan, STOP } from './control';
 import { stopsAtEntity } from './host';
-import { Lane, scanLane, Text } from './lane';
+import { scanLane, Text } from './lane';
+import { Lane } from './lane-parts';
 import { Control, Head, Kind, Note, Option, Reach, Status } from './layout';
 import { readMarkup } from './markup';
 import { endPage, endPageInText } from './page';

@@ -6,7 +6,7 @@ import { scanContent } from './content';
 import { control, inMode, Scan, setControl, STOP, updateFence } from './control';
 import { takeWindowIn } from './intake';
 import { Control, Head, Memory, Mode, Reach, Status } from './layout';
-import { beginPageInLane } from './lane';
+import { beginPageInLane } from './lane-parts';
 import { intern, NAME_SIZE, Names, resetNames } from './names';
 import { scanOutside } from './outside';
 import { endPage } from './page';

@@ -1,4 +1,4 @@
-// The hot loop: plain text, and tags whose names have been seen before. It calls nothing, so its state stays
+// The hot loop: plain text and CDATA, and tags whose names have been seen before. It calls nothing, so its state stays
 // in registers, and it leaves at the first thing that is out of the ordinary, having committed none of it.
 //
 // A `<` cannot occur inside a tag, so the next tag is found from the start of this one, not from its end.
@@ -7,7 +7,6 @@
 import {
   AMPERSAND,
   CARRIAGE_RETURN,
-  EQUALS,
   FORBIDDEN,
   GREATER_THAN,
   LESS_THAN,
@@ -16,118 +15,26 @@ import {
   SLASH,
   SPACE,
 } from './characters';
-import { control, hasOption, Scan } from './control';
-import { Control, Head, Kind, Option, Word } from './layout';
+import { hasOption, Scan } from './control';
+import { DECLARATION_OPENER, Lane, LEAVE } from './lane-parts';
+import { Head, Kind, Option, Word } from './layout';
 import { Mark, Marks } from './marks';
-import { cachedName, isKeyless, isNameAt, KEY_LENGTH, keylessName, Name, Trait } from './names';
-import { isKnownBound } from './namespaces';
+import { cachedName, isKeyless, isNameAt, keylessName } from './names';
 import { skipPredefined } from './reference';
 import { ROW_SIZE, Rows, setWord, wordsBetween, writeRow } from './rows';
 import { findNameEnd } from './search';
-import { EARLIER_PAGE, FRAME_SIZE, frameAt, popFrom, pushOnto, Stack } from './stack';
-import { byteAt, pairAt, vectorAt } from './window';
+import { EARLIER_PAGE, frameAt, popFrom, pushOnto, Stack } from './stack';
+import { byteAt, pairAt } from './window';
 
 const SLASH_GREATER_THAN = SLASH | ((<i32>GREATER_THAN) << 8);
 const CRLF = CARRIAGE_RETURN | ((<i32>LINE_FEED) << 8);
 const END_TAG_OPENER = LESS_THAN | ((<i32>SLASH) << 8);
-// V8 builds a constant vector anew at each use, in three instructions; from memory it takes one.
-const ALL_GREATER_THAN = memory.data<u32>([0x3e3e3e3e, 0x3e3e3e3e, 0x3e3e3e3e, 0x3e3e3e3e], 16);
-const ALL_SLASH = memory.data<u32>([0x2f2f2f2f, 0x2f2f2f2f, 0x2f2f2f2f, 0x2f2f2f2f], 16);
-const ALL_EXCLAMATION = memory.data<u32>([0x21212121, 0x21212121, 0x21212121, 0x21212121], 16);
-/** More than can fit the marks. */
-const MOST_ATTRIBUTES = 0x10000;
-/** In place of an offset: the lane does not read this. */
-const LEAVE = 0;
 
 /** The run of text that is being read. */
 export class Text {
   static start: i32 = 0;
   /** Its flags, but for Head.TextSolid where the marks show that. */
   static flags: i32 = 0;
-}
-
-export class Lane {
-  /** The traits that matter to this document. */
-  static traits: i32 = 0;
-  /** The frames up to here are not the lane's to close: the root's, and those outside the current entity. */
-  static floor: usize = 0;
-  /** The most bytes of attribute rows that one tag may have here. */
-  static attributeRoom: usize = 0;
-
-  /** Head.TextSolid if there is more than white space in [start, end). */
-  @inline static solidFlag(start: i32, end: i32): i32 {
-    return select(Head.TextSolid, 0, Mark.next(Marks.Solid, start) < end);
-  }
-
-  /** Whether the end tag at `start` is exactly `</name>`. A name without a key never matches. */
-  @inline static isEndTagOf(name: Name, start: i32): bool {
-    let same = i8x16.bitmask(i8x16.eq(vectorAt(start + 2), name.keyLow));
-    if (same === 0xffff) same |= i8x16.bitmask(i8x16.eq(vectorAt(start + 18), name.keyHigh)) << 16;
-    const length = name.length;
-    return ((ctz(~same) ^ length) | (byteAt(start + 2 + length) ^ GREATER_THAN)) === 0;
-  }
-
-  /** The length of an element's name, if it is a plain one. Anything else misses the cache. */
-  @inline static nameLength(start: i32): i32 {
-    const ends = Lane.endingName(vectorAt(start));
-    return ends !== 0 ? ctz(ends) : 16 + ctz(Lane.endingName(vectorAt(start + 16)) | (1 << 16));
-  }
-
-  @inline static endingName(characters: v128): i32 {
-    const closing = v128.or(
-      i8x16.eq(characters, v128.load(ALL_GREATER_THAN)),
-      i8x16.eq(characters, v128.load(ALL_SLASH)),
-    );
-    return i8x16.bitmask(v128.or(closing, i8x16.gt_s(v128.load(ALL_EXCLAMATION), characters)));
-  }
-
-  /** Whether a name needs no more thought about namespaces. */
-  @inline static isPlainlyBound(name: Name): bool {
-    if (name.traits !== Trait.Prefixed) return false;
-    const prefix = name.prefix;
-    return inline.always(isKnownBound(prefix));
-  }
-
-  /** Writes the attribute at `start` to `row`, and returns its end. `bound` is the next stop. */
-  @inline static readAttribute(start: i32, bound: i32, row: usize): i32 {
-    const length = <i32>ctz(Mark.from(Marks.Quotes, start)) - 1;
-    if (<u32>length >= <u32>KEY_LENGTH) return LEAVE;
-    const quote = byteAt(start + length + 1);
-    let name = inline.always(cachedName(start, length));
-    if (name === null) name = inline.always(keylessName(start, start + length));
-    if (name === null) return LEAVE;
-    if (byteAt(start + length) !== EQUALS) return LEAVE;
-    if (quote < SPACE) return LEAVE;
-    const clock = Scan.clock;
-    if (name.seenAt === clock) return LEAVE;
-    name.seenAt = clock;
-    if ((name.traits & Lane.traits) !== 0) {
-      if (!Lane.isPlainlyBound(name)) return LEAVE;
-      if (name.local.seenAsLocalAt === clock) return LEAVE;
-      name.local.seenAsLocalAt = clock;
-    }
-    const valueStart = start + length + 2;
-    let head = Kind.Attribute | name.head;
-    let end = Mark.next(Marks.Quotes, valueStart);
-    while (byteAt(end) !== quote) {
-      if (end >= bound) return LEAVE;
-      if (byteAt(end) < SPACE) {
-        head |= Head.Encoded;
-        Scan.escapes++;
-      }
-      end = Mark.next(Marks.Quotes, end + 1);
-    }
-    if (end >= bound) return LEAVE;
-    writeRow(row, head, start, valueStart, end);
-    return end + 1;
-  }
-}
-
-/** Call it once the stack and the options are set for the page. */
-export function beginPageInLane(): void {
-  Lane.traits = hasOption(Option.Namespaces) ? -1 : 0;
-  Lane.floor = max(Stack.floor, Stack.bottom + FRAME_SIZE);
-  Lane.attributeRoom = <usize>min(control(Control.AttributeLimit), MOST_ATTRIBUTES) * ROW_SIZE;
 }
 
 /** Reads on from `from`, which is in the current `Text`. Returns the first stop that it leaves to its caller. */
@@ -157,7 +64,7 @@ export function scanLane(from: i32): i32 {
       continue;
     }
 
-    const nextStop = Mark.next(Marks.Stops, stop + 1);
+    let nextStop = Mark.next(Marks.Stops, stop + 1);
     const flags = textFlags | Lane.solidFlag(textStart, stop);
     let end: i32;
     if (pairAt(stop) === END_TAG_OPENER) {
@@ -176,6 +83,11 @@ export function scanLane(from: i32): i32 {
       writeRow(row, Kind.EndTag | flags, stop, end, 0);
       row += ROW_SIZE;
       top = inline.always(popFrom(top));
+    } else if (pairAt(stop) === DECLARATION_OPENER) {
+      end = Lane.readCdata(stop, flags, row);
+      if (end === LEAVE) break;
+      nextStop = Mark.next(Marks.Stops, end);
+      row += ROW_SIZE;
     } else {
       let length = Lane.nameLength(stop + 1);
       let name = inline.always(cachedName(stop + 1, length));
@@ -204,13 +116,13 @@ export function scanLane(from: i32): i32 {
         if (end === LEAVE) break;
       }
       if (byteAt(end) === GREATER_THAN) {
-        if (++end > nextStop) break;
+        if (++end > nextStop && (nextStop = Lane.stopAfter(nextStop, end)) === LEAVE) break;
         writeRow(row, head, stop, end, 0);
         top = inline.always(pushOnto(top, name, row));
       } else {
         if (pairAt(end) !== SLASH_GREATER_THAN) break;
         end += 2;
-        if (end > nextStop) break;
+        if (end > nextStop && (nextStop = Lane.stopAfter(nextStop, end)) === LEAVE) break;
         writeRow(row, head | Head.Empty, stop, end, wordsBetween(row, last));
       }
       Stack.newestRow = row;

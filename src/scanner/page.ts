@@ -16,7 +16,7 @@ export interface EntityOrigin {
   readonly unread: boolean;
 }
 
-const CDATA_OPENER_LENGTH = 9;
+export const CDATA_OPENER_LENGTH = 9;
 const COMMENT_OPENER_LENGTH = 4;
 const LEADING_SPACE = /^[ \t\r\n]+/;
 const NONE: readonly never[] = [];

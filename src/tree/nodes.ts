@@ -6,7 +6,7 @@ import type { XmlElement } from './element.js';
 import { listedElement, listedMarkup, markupAt } from './identity.js';
 import type { XmlComment, XmlHead, XmlInstruction } from './leaves.js';
 import { emptyList, listOfLength, listOfOne } from './lists.js';
-import { textBefore, XmlText } from './text.js';
+import { sectionAt, textBefore, XmlText } from './text.js';
 import { lastRowOf, type Tree, treeOf } from './tree.js';
 
 /** Anything in a list of nodes. Tell them apart by `kind`. */
@@ -18,7 +18,7 @@ function extendLast(nodes: XmlNode[], value: string, end: number): void {
   nodes[nodes.length - 1] = new XmlText(page, { value: first + value, cdata, start, end });
 }
 
-/** How many children an element has if they are all on its page, and are elements or text that cannot vanish; or -1. */
+/** How many children an element has if they are all on its page, and are elements, sections, comments or text that cannot vanish; or -1. */
 function countPlainChildren(page: Page, tag: number, first: number): number {
   const { rows } = page;
   const last = tag + rows[tag + Word.Link];
@@ -30,8 +30,9 @@ function countPlainChildren(page: Page, tag: number, first: number): number {
     if ((head & mayVanish) !== 0) return -1;
     if (rows[row + Word.Start] > position) count++;
     if (row === last) return count;
-    if ((head & Head.KindMask) !== Kind.StartTag) return -1;
-    const lastOfChild = row + rows[row + Word.Link];
+    const kind = head & Head.KindMask;
+    if (kind !== Kind.StartTag && kind !== Kind.Cdata && kind !== Kind.Comment) return -1;
+    const lastOfChild = kind === Kind.StartTag ? row + rows[row + Word.Link] : row;
     position = rows[((head & Head.Empty) === 0 ? lastOfChild : row) + Word.End];
     row = lastOfChild;
   }
@@ -57,6 +58,12 @@ export function readChildren(page: Page, tag: number): XmlNode[] {
   for (let index = 0; index < count; row += Word.PerRow) {
     if (rows[row + Word.Start] > position) nodes[index++] = textBefore(page, row, position);
     if (index === count) break;
+    const kind = page.kind(row);
+    if (kind !== Kind.StartTag) {
+      nodes[index++] = kind === Kind.Cdata ? sectionAt(page, row) : listedMarkup(page, row);
+      position = rows[row + Word.End];
+      continue;
+    }
     nodes[index++] = listedElement(page, row);
     const lastOfChild = row + rows[row + Word.Link];
     position = rows[(page.has(row, Head.Empty) ? row : lastOfChild) + Word.End];
@@ -102,15 +109,7 @@ export function readNodes(firstPage: Page, firstRow: number, from: number): XmlN
       position = 0;
     } else if (kind === Kind.Cdata) {
       if (page.has(row, Head.Continued)) extendLast(nodes, page.content(row), page.end(row));
-      else
-        nodes.push(
-          new XmlText(page, {
-            value: page.content(row),
-            cdata: true,
-            start: page.start(row),
-            end: page.end(row),
-          }),
-        );
+      else nodes.push(sectionAt(page, row));
       isInText = false;
     } else if (kind === Kind.Comment || kind === Kind.Instruction || kind === Kind.Declaration) {
       nodes.push(listedMarkup(page, row));

@@ -1,9 +1,9 @@
 import { Head, Word } from '../scanner/layout.js';
-import type { Page } from '../scanner/page.js';
+import { CDATA_OPENER_LENGTH, type Page } from '../scanner/page.js';
 import { INSPECT, labelled } from './inspect.js';
 import { treeOf } from './tree.js';
 
-/** @internal A text that is not a short span of its page: it was decoded, is a section, or came in pieces. */
+/** @internal A text that is not a short span of its page: it was decoded, is long, or came in pieces. */
 interface Decoded {
   readonly value: string;
   readonly cdata: boolean;
@@ -14,17 +14,24 @@ interface Decoded {
 
 /**
  * A span is a length above an offset in the page, above one bit for a carriage return that the value leaves out.
- * Any engine keeps 30 bits unboxed.
+ * It is negative for the content of a CDATA section. Any engine keeps 30 bits and a sign unboxed.
  */
 const enum Span {
   CarriageReturn = 1,
   MostOffset = 0xffff,
   LengthShift = 17,
   MostLength = 0x1fff,
+  Cdata = -0x4000_0000,
 }
+
+const CDATA_CLOSER_LENGTH = 3;
 
 function offsetOf(span: number): number {
   return (span >> 1) & Span.MostOffset;
+}
+
+function lengthOf(span: number): number {
+  return (span >> Span.LengthShift) & Span.MostLength;
 }
 
 /** A run of character data, or one CDATA section. */
@@ -50,28 +57,27 @@ export class XmlText {
     const { content } = this;
     if (typeof content !== 'number') return content.value;
     const from = offsetOf(content);
-    return this.page.text.substring(
-      from + (content & Span.CarriageReturn),
-      from + (content >> Span.LengthShift),
-    );
+    return this.page.text.substring(from + (content & Span.CarriageReturn), from + lengthOf(content));
   }
 
   /** Whether it was written as a CDATA section. */
   get cdata(): boolean {
-    return typeof this.content !== 'number' && this.content.cdata;
+    const { content } = this;
+    return typeof content === 'number' ? content < 0 : content.cdata;
   }
 
   /** The offset in the document's source at which it begins. */
   get start(): number {
     const { content } = this;
-    return typeof content === 'number' ? this.page.startAt(offsetOf(content)) : content.start;
+    if (typeof content !== 'number') return content.start;
+    return this.page.startAt(offsetOf(content) - (content < 0 ? CDATA_OPENER_LENGTH : 0));
   }
 
   /** The offset just past it. */
   get end(): number {
     const { content } = this;
     if (typeof content !== 'number') return content.end;
-    return this.page.endAt(offsetOf(content) + (content >> Span.LengthShift));
+    return this.page.endAt(offsetOf(content) + lengthOf(content) + (content < 0 ? CDATA_CLOSER_LENGTH : 0));
   }
 
   /** The source between `start` and `end`. */
@@ -104,4 +110,20 @@ export function textBefore(page: Page, row: number, from: number): XmlText {
     from <= Span.MostOffset;
   const span = (length << Span.LengthShift) | (from << 1) | (isEncoded ? Span.CarriageReturn : 0);
   return new XmlText(page, isSpan ? span : decodedBefore(page, row, from));
+}
+
+/** @internal The node of a row that begins a CDATA section. */
+export function sectionAt(page: Page, row: number): XmlText {
+  const { rows } = page;
+  const from = rows[row + Word.Start] + CDATA_OPENER_LENGTH;
+  const length = rows[row + Word.Link] - from;
+  const isClosed = rows[row + Word.End] - rows[row + Word.Link] === CDATA_CLOSER_LENGTH;
+  if (isClosed && !page.has(row, Head.Encoded) && length <= Span.MostLength && from <= Span.MostOffset)
+    return new XmlText(page, Span.Cdata | (length << Span.LengthShift) | (from << 1));
+  return new XmlText(page, {
+    value: page.content(row),
+    cdata: true,
+    start: page.start(row),
+    end: page.end(row),
+  });
 }
