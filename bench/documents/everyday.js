@@ -35,6 +35,24 @@ const paragraph = (i) => `<w:p w:id="${i}">${repeat(1 + scatter(i, 4), (part) =>
 const entry = (i) =>
   `<Entry><Key>files/${i}.csv</Key><Changed>2026-01-0${i + 1}T10:00:00Z</Changed><Size>${scatter(i, 1e5)}</Size></Entry>`;
 
+const note = (i) =>
+  `  <note\n    id="${i}"\n    by="${english(i, 1)}">\n    ${english(i + 1, 9)}\n    ${english(i + 2, 7)}\n  </note>\n`;
+
+const link = (i) =>
+  `<link href="https://example.com/?id=${i}&amp;page=${scatter(i, 50)}" title="&quot;${english(i, 2)}&quot;"/>\n`;
+
+const section = (name, text) => `<${name}><![CDATA[${text}]]></${name}>`;
+const vacancy = (i) =>
+  `<job>${section('id', i)}${section('title', english(i, 3))}${section('city', english(i + 1, 1))}</job>\n`;
+
+function fact(i) {
+  const name = `report:${english(i % 300, 8).replaceAll(' ', '-')}`;
+  return `  <${name} context="c${scatter(i, 99)}" unit="usd">${scatter(i, 1e7)}</${name}>\n`;
+}
+
+const article = (i) =>
+  `  <商品 番号="${i}">\n    <名前>${japanese(i, 4)}</名前>\n    <価格 通貨="円">${scatter(i, 9000)}</価格>\n  </商品>\n`;
+
 export const EVERYDAY = {
   records: () => catalogue(fill(SIZE, record)),
   feed: () =>
@@ -42,5 +60,11 @@ export const EVERYDAY = {
   attributes: () => `${DECLARATION}<map>\n${fill(SIZE, mapNode)}</map>\n`,
   namespaced: () => `${DECLARATION}<w:body xmlns:w="urn:example:words">${fill(SIZE, paragraph)}</w:body>`,
   japanese: () => catalogue(fill(SIZE, translation)),
+  'japanese names': () => catalogue(fill(SIZE, article)),
+  'long names': () =>
+    `${DECLARATION}<facts xmlns:report="urn:example:report">\n${fill(SIZE, fact)}</facts>\n`,
+  CRLF: () => catalogue(fill(SIZE, note)).replaceAll('\n', '\r\n'),
+  links: () => catalogue(fill(SIZE, link)),
+  CDATA: () => catalogue(fill(SIZE, vacancy)),
   message: () => `${DECLARATION}<Reply xmlns="urn:example:store">${repeat(6, entry)}</Reply>`,
 };
