@@ -16,6 +16,7 @@ export const DOCTYPE_OPENER_LENGTH = 9;
 
 /** The end of the literal, comment or instruction at `at`; `at + 1` for any other character; or NOT_FOUND. */
 function skipOpaque(at: i32, bound: i32): i32 {
+  if (byteAt(at) !== LESS_THAN && !isQuote(byteAt(at))) return at + 1;
   let closer = byteAt(at) === QUOTE ? '"' : "'";
   let from = at + 1;
   if (startsWith(at, '<!--')) {

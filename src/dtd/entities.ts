@@ -36,6 +36,10 @@ export class Entities implements EntityTexts {
     readonly standalone: boolean,
   ) {}
 
+  get hasAny(): boolean {
+    return this.declared.size > 0 || this.supplied !== undefined;
+  }
+
   declare(entity: EntityDeclaration): void {
     if (this.declared.has(entity.name)) return;
     this.declared.set(entity.name, entity);

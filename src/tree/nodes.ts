@@ -23,7 +23,7 @@ function countPlainChildren(page: Page, tag: number, first: number): number {
   const { rows } = page;
   const last = tag + rows[tag + Word.Link];
   if (last >= page.last) return -1;
-  const mayVanish = page.entities === undefined ? 0 : Head.TextEncoded;
+  const mayVanish = page.entities?.hasAny ? Head.TextEncoded : 0;
   let count = 0;
   for (let row = first, position = rows[tag + Word.End]; ; row += Word.PerRow, count++) {
     const head = rows[row];

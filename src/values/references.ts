@@ -2,6 +2,8 @@ import { htmlText } from './html-entities.js';
 
 /** The text of the entities that one document knows, beyond the predefined five. */
 export interface EntityTexts {
+  /** Whether it knows any. */
+  readonly hasAny: boolean;
   /** What `&name;` stands for in content, fully decoded, or nothing if the entity is unknown. */
   inText(name: string): string | undefined;
   /** The same in an attribute value, where the entity's white space is normalised too. */
