@@ -154,7 +154,7 @@ export class PageReader {
   private makeWindows(): Windows {
     return new Windows(
       this.settings.windowSize ?? WINDOW_SIZE,
-      this.settings.limits.markupLength + 2 * BEYOND_TOKEN,
+      this.settings.limits.markupLength + BEYOND_TOKEN,
     );
   }
 
@@ -173,8 +173,7 @@ export class PageReader {
       case Status.Paused:
       case Status.InCdata:
         windows.advance(page.length, page.text.length);
-        if (windows.stalledAt > limits.markupLength + BEYOND_TOKEN)
-          this.fail(markupError(limits.markupLength));
+        if (windows.isOutgrown) this.fail(markupError(limits.markupLength));
         break;
       case Status.Finished:
         if (page.origin !== undefined) {

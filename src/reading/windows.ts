@@ -3,7 +3,7 @@ const CARRIAGE_RETURN = 0x0d;
 const SHORT_TOKEN = 512;
 /** How often a longer one is, for input with a `>` in it, before it must first double in length. */
 const HOPEFUL_RETRIES = 24;
-/** Or how many times as long it must be, if no `>` has come. Then only a repair can have ended it. */
+/** Or how many times as long it must be, if no `>` has come. Little but a repair can then have ended it. */
 const HOPELESS_GROWTH = 16;
 /** After the scanner has stopped at an entity, it may soon stop again, so the windows start small. */
 const RESUMING_SIZE = 256;
@@ -18,9 +18,11 @@ export class Windows {
   offset = 0;
   /** Whether nothing follows the window that `next` last returned. */
   isFinal = false;
-  /** The length of the last window if the scanner could finish no token in it, else 0. */
-  stalledAt = 0;
 
+  /** The length of the last window if the scanner could finish no token in it, else 0. */
+  private stalledAt = 0;
+  /** Whether the last window was cut short at the largest size. */
+  private isLargest = false;
   private pending = '';
   private queue: string[] = [];
   private queueHead = 0;
@@ -34,7 +36,7 @@ export class Windows {
 
   constructor(
     private readonly usualSize: number,
-    /** Windows grow no further than about this. */
+    /** No window is longer, so whether a token fits one does not depend on how they grew. */
     private readonly largestSize: number,
   ) {
     this.size = usualSize;
@@ -43,6 +45,11 @@ export class Windows {
   /** The most characters that a window has unless one token needs more. The slack saves a tiny last window. */
   get pageSize(): number {
     return this.usualSize + (this.usualSize >> 2);
+  }
+
+  /** Whether the scanner has met a token that no window can hold. */
+  get isOutgrown(): boolean {
+    return this.isLargest && this.stalledAt > 0;
   }
 
   write(text: string): void {
@@ -66,8 +73,9 @@ export class Windows {
     const enough = this.stalledAt === 0 ? this.size - (this.size >> 2) : this.size;
     while (this.queued > 0 && this.pending.length < enough) this.takeFromQueue();
     const { pending, size } = this;
-    const length = pending.length <= size + (size >> 2) ? pending.length : size;
+    const length = Math.min(pending.length <= size + (size >> 2) ? pending.length : size, this.largestSize);
     const isAll = length === pending.length && this.queued === 0;
+    this.isLargest = length === this.largestSize && !isAll;
     this.isFinal = this.ended && isAll;
     this.seen = isAll && !this.ended ? length : -1;
     if (this.isFinal) return pending;
@@ -111,7 +119,7 @@ export class Windows {
     this.stalledAt = this.retries = 0;
   }
 
-  /** A stream must see a token as soon as it is whole, yet a huge one that trickles in must stay linear. */
+  /** A stream should see markup as soon as it is whole, yet a huge one that trickles in must stay linear. */
   private isWorthScanning(): boolean {
     const available = this.pending.length + this.queued;
     if (available <= Math.max(this.seen, 0)) return false;
