@@ -1,8 +1,8 @@
 // The hot loop: plain text and CDATA, and tags whose names have been seen before. It calls nothing, so its state stays
 // in registers, and it leaves at the first thing that is out of the ordinary, having committed none of it.
 //
-// A `<` cannot occur inside a tag, so the next tag is found from the start of this one, not from its end.
-// That keeps the reading of each tag off the loop's critical path, and the processor overlaps several.
+// A `<` cannot occur inside a tag, so the next tag is nearly always the first stop after the start of this one.
+// Finding it from there keeps the reading of each tag off the loop's critical path, and the processor overlaps several.
 
 import {
   AMPERSAND,

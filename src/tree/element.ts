@@ -69,7 +69,7 @@ export class XmlElement {
   /** Every attribute as written, repeats and `xmlns` included, and then a DTD's defaults. */
   get attributes(): readonly XmlAttribute[] {
     const { page, row } = this;
-    if (page.kind(row + Word.PerRow) !== Kind.Attribute && page.attributeLists === undefined)
+    if (page.kind(row + Word.PerRow) !== Kind.Attribute && !page.hasAttributeList(row))
       return this.tree.nothing;
     return (this.attributeList ??= readAttributes(page, row));
   }

@@ -18,7 +18,10 @@ function extendLast(nodes: XmlNode[], value: string, end: number): void {
   nodes[nodes.length - 1] = new XmlText(page, { value: first + value, cdata, start, end });
 }
 
-/** How many children an element has if they are all on its page, and are elements, sections, comments or text that cannot vanish; or -1. */
+/**
+ * How many children an element has if they are all on its page, and are elements, sections, comments or text that
+ * cannot vanish; or -1.
+ */
 function countPlainChildren(page: Page, tag: number, first: number): number {
   const { rows } = page;
   const last = tag + rows[tag + Word.Link];

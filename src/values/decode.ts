@@ -15,31 +15,34 @@ const LINE_END = /\r\n?/g;
 const WHITE_SPACE = /[\t\n\r]/g;
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
-const COMMONEST = ['&', '<', '>', '"', "'"];
-const COMMONEST_LENGTHS = [5, 4, 4, 6, 6];
+const AMP = { text: '&', length: 5 };
+const LT = { text: '<', length: 4 };
+const GT = { text: '>', length: 4 };
+const QUOT = { text: '"', length: 6 };
+const APOS = { text: "'", length: 6 };
 
 /**
- * Which of `COMMONEST` the reference at `at` stands for, or -1. It spares nearly every reference the regular
- * expression. V8 inlines `startsWith` for up to three characters.
+ * The predefined reference at `at`, if there is one. It spares nearly every reference the regular expression.
+ * V8 inlines `startsWith` for up to three characters.
  */
-function commonestAt(raw: string, at: number): number {
-  if (raw.startsWith('amp', at + 1)) return raw.startsWith(';', at + 4) ? 0 : -1;
-  if (raw.startsWith('lt;', at + 1)) return 1;
-  if (raw.startsWith('gt;', at + 1)) return 2;
-  if (raw.startsWith('quo', at + 1)) return raw.startsWith('t;', at + 4) ? 3 : -1;
-  return raw.startsWith('apo', at + 1) && raw.startsWith('s;', at + 4) ? 4 : -1;
+function predefinedAt(raw: string, at: number): typeof AMP | undefined {
+  if (raw.startsWith('amp', at + 1) && raw.startsWith(';', at + 4)) return AMP;
+  if (raw.startsWith('lt;', at + 1)) return LT;
+  if (raw.startsWith('gt;', at + 1)) return GT;
+  if (raw.startsWith('quo', at + 1) && raw.startsWith('t;', at + 4)) return QUOT;
+  return raw.startsWith('apo', at + 1) && raw.startsWith('s;', at + 4) ? APOS : undefined;
 }
 
 function decodeReferences(raw: string, entities: EntityTexts | undefined, inAttribute: boolean): string {
   let decoded = '';
   let copied = 0;
   for (let at = raw.indexOf('&'); at >= 0; at = raw.indexOf('&', Math.max(at + 1, copied))) {
-    const common = commonestAt(raw, at);
+    const predefined = predefinedAt(raw, at);
     let text: string | undefined;
     let end: number;
-    if (common >= 0) {
-      text = COMMONEST[common];
-      end = at + COMMONEST_LENGTHS[common];
+    if (predefined !== undefined) {
+      text = predefined.text;
+      end = at + predefined.length;
     } else if (raw[at + 1] === '#') {
       text = numberedAt(raw, at);
       end = numberedEnd;
