@@ -3,7 +3,7 @@
 
 import { Head, Kind, Word } from '../scanner/layout.js';
 import type { Page } from '../scanner/page.js';
-import { firstAttribute, Item, ItemReader } from './items.js';
+import { firstAttribute, Item, ItemReader, type Place } from './items.js';
 import type { Region, Survey } from './survey.js';
 
 // Content is a sequence of symbols: children's names, and these, which no name can be.
@@ -97,11 +97,15 @@ export class Habit {
     private readonly neighbours?: Habit,
   ) {}
 
-  add(previous: string, symbol: string): void {
-    if (symbol !== END) this.children.add(symbol);
-    let followers = this.followers.get(previous);
-    if (followers === undefined) this.followers.set(previous, (followers = new Tally()));
-    followers.add(symbol);
+  /** Takes in a run of one element's symbols. The first only says what the second follows. */
+  add(symbols: readonly string[]): void {
+    for (let index = 1; index < symbols.length; index++) {
+      const symbol = symbols[index];
+      if (symbol !== END) this.children.add(symbol);
+      let followers = this.followers.get(symbols[index - 1]);
+      if (followers === undefined) this.followers.set(symbols[index - 1], (followers = new Tally()));
+      followers.add(symbol);
+    }
   }
 
   contains(symbol: string): boolean {
@@ -120,22 +124,34 @@ export class Habit {
   }
 }
 
+/** Adds the next items to `symbols`, up to the end or to an unclosed child, after which all is in doubt. */
+function readSymbols(items: ItemReader, symbols: string[]): string[] {
+  while (symbols.length <= MOST_CHILDREN) {
+    const item = items.next();
+    if (item === Item.Stray || (item === Item.Text && symbols.at(-1) === TEXT)) continue;
+    symbols.push(item === Item.End ? END : item === Item.Text ? TEXT : items.name);
+    if (item === Item.End || (item === Item.Element && items.isUnclosed)) break;
+  }
+  return symbols;
+}
+
 function learn(habit: Habit, pages: readonly Page[], page: Page, row: number): void {
-  let previous = startSymbol(firstAttribute(page, row));
+  const start = startSymbol(firstAttribute(page, row));
   habit.examples++;
-  if (page.has(row, Head.Empty)) return habit.add(previous, END);
+  if (page.has(row, Head.Empty)) return habit.add([start, END]);
   const items = new ItemReader(pages, { page, row });
   items.enter();
-  for (let count = 0; count < MOST_CHILDREN;) {
-    const item = items.next();
-    if (item === Item.Stray || (item === Item.Text && previous === TEXT)) continue;
-    const symbol = item === Item.End ? END : item === Item.Text ? TEXT : items.name;
-    habit.add(previous, symbol);
-    previous = symbol;
-    count++;
-    // What follows an unclosed child is the very thing in doubt.
-    if (item === Item.End || (item === Item.Element && items.isUnclosed)) return;
-  }
+  habit.add(readSymbols(items, [start]));
+}
+
+/** An element that never holds its own kind has ended by the next of its name. From there on, all is its parent's. */
+function learnFromSiblings(parent: Habit, habit: Habit, pages: readonly Page[], first: Place): void {
+  if (habit.examples === 0 || habit.contains(habit.name)) return;
+  const items = new ItemReader(pages, first);
+  items.enter();
+  const symbols = readSymbols(items, []);
+  const namesake = symbols.indexOf(habit.name);
+  if (namesake >= 0) parent.add(symbols.slice(namesake));
 }
 
 /** Whether a region looks like records that all lack their ends, and not like empty tags that all lack a slash. */
@@ -204,6 +220,9 @@ export class Habits {
     for (const region of survey.regions) {
       const habit = this.of(region.first.page.name(region.first.row));
       habit.isRecord ||= habit.examples === 0 && beginsRecords(region, pages, survey);
+      const { parent } = region;
+      if (parent !== undefined)
+        learnFromSiblings(this.of(parent.page.name(parent.row)), habit, pages, region.first);
     }
   }
 }

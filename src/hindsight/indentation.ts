@@ -1,4 +1,4 @@
-// Indentation as evidence, in the same costs as habits.ts uses.
+// Indentation and spacing as evidence, in the same costs as habits.ts uses.
 
 import { isSpace } from '../values/space.js';
 
@@ -11,6 +11,7 @@ const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 const TAB_WIDTH = 8;
 const MISALIGNED = 6;
+const CASED_LETTER = /\p{Cased}/u;
 const INDENTED_TAG = /[\r\n][ \t]+</;
 
 export class Indentation {
@@ -31,6 +32,16 @@ export class Indentation {
       width += unit === TAB ? TAB_WIDTH : 1;
     }
     return width;
+  }
+
+  /** Whether `offset` is after a space in the middle of a line, as a word is in running text. */
+  followsSpace(offset: number): boolean {
+    return this.source.charCodeAt(offset - 1) === SPACE && this.at(offset) === MID_LINE;
+  }
+
+  /** Whether a tag ends at `offset` and a word begins there, in a script that puts spaces between words. */
+  beginsWord(offset: number): boolean {
+    return this.source[offset - 1] === '>' && CASED_LETTER.test(this.source.charAt(offset));
   }
 
   /** Where text that ends at `end` does so without its trailing white space. */

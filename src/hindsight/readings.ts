@@ -11,6 +11,8 @@ import { MID_LINE } from './indentation.js';
 export interface Opener {
   readonly habit: Habit;
   readonly indent: number;
+  /** It stands after a space in the middle of a line. */
+  readonly isInline: boolean;
   /** The symbol that came right after it. */
   firstSymbol: string | undefined;
 }

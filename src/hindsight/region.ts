@@ -15,6 +15,7 @@ import {
   openIn,
   type Reading,
 } from './readings.js';
+import { seamCost } from './seams.js';
 import type { Region, Survey } from './survey.js';
 
 /** What holds for the whole document. */
@@ -43,6 +44,8 @@ const BEGINS_ALIKE = 11;
 const FURTHER_ROOT = 10;
 /** Text in an element that has so far held only elements. */
 const LATE_TEXT = 1.5;
+/** For ending a record where the next begins: a rare field is likelier in a record than between two. */
+const NEXT_RECORD = 3;
 const ENDS_TRIED = 3;
 const NAMESAKE_REACH = 32;
 /** Items after which a reading that has not taken the lead is given up. */
@@ -71,7 +74,7 @@ export class RegionPlanner {
     const { parent } = region;
     const habit = parent === undefined ? new Habit('') : evidence.habits.of(parent.page.name(parent.row));
     const indent = parent === undefined ? MID_LINE : evidence.indentation.at(parent.page.start(parent.row));
-    const opener = { habit, indent, firstSymbol: undefined };
+    const opener = { habit, indent, isInline: false, firstSymbol: undefined };
     const frame = { opener, outer: undefined, depth: 0, namesakes: 0, siblingIndent: MID_LINE };
     // Every reading has the same before the first unclosed element, so what that is does not matter.
     const previous = TEXT;
@@ -113,6 +116,13 @@ export class RegionPlanner {
     return this.items.page.ordinalOf(this.items.row);
   }
 
+  private opener(): Opener {
+    const { habits, indentation } = this.evidence;
+    const { name, start } = this.items;
+    const isInline = indentation.followsSpace(start);
+    return { habit: habits.of(name), indent: indentation.at(start), isInline, firstSymbol: undefined };
+  }
+
   /** Whether an item leaves nothing to decide, as is so for nearly all of a long region. */
   private isSettled(symbol: string): boolean {
     const [{ frame }] = this.readings;
@@ -131,7 +141,7 @@ export class RegionPlanner {
     this.see(name);
     if (!isUnclosed) readings[0] = addTo(readings[0], name, indent, 0);
     else {
-      this.newest = { habit: this.evidence.habits.of(name), indent, firstSymbol: undefined };
+      this.newest = this.opener();
       readings[0] = openIn(
         readings[0],
         this.newest,
@@ -165,19 +175,25 @@ export class RegionPlanner {
         ended++
       ) {
         const isFree = isEmptySoFar(reading) && isLineBreakTag(reading.frame.opener.habit.name);
-        reading = closeIn(
-          reading,
-          this.contentEnd,
-          Hint.InferEnd,
-          this.itemNumber,
-          isFree ? 0 : this.caution.earlyEnd,
-        );
+        const cost = isFree ? 0 : this.earlyEndCost(reading, symbol);
+        reading = closeIn(reading, this.contentEnd, Hint.InferEnd, this.itemNumber, cost);
         if (isFree || ended === namesake || !this.caution.isCutOff || this.entered > 0)
           extend(reading, candidates);
       }
     }
     this.readings = candidates;
     this.see(symbol);
+  }
+
+  /** What it costs to end the innermost element just before the current item, its habits aside. */
+  private earlyEndCost(reading: Reading, symbol: string): number {
+    const { earlyEnd, isCutOff } = this.caution;
+    const { habit, firstSymbol } = reading.frame.opener;
+    const isRecord =
+      !isEmptySoFar(reading) && reading.previous !== TEXT && habit.contains(firstSymbol as string);
+    if (isRecord && symbol === habit.name && !isCutOff && !habit.contains(symbol))
+      return earlyEnd - NEXT_RECORD;
+    return earlyEnd + seamCost(this.evidence.indentation, reading, symbol, this.items.start);
   }
 
   private see(symbol: string): void {
@@ -214,7 +230,13 @@ export class RegionPlanner {
       habit.examples === 0 && this.itemNumber - this.run <= reading.since
         ? Math.log(Math.max(this.itemNumber - reading.since, 1))
         : 0;
-    const beginsAlike = reading.ended?.firstSymbol === symbol && !habit.contains(symbol);
+    const { ended } = reading;
+    // Text goes on after an end tag with a space or a stop. Straight into a word is how it begins after a start tag.
+    const opensWord =
+      symbol === TEXT &&
+      ended?.habit.examples === 0 &&
+      this.evidence.indentation.beginsWord(this.items.start);
+    const beginsAlike = ended?.firstSymbol === symbol && (opensWord || !habit.contains(symbol));
     const isFurtherRoot = habit.name === '' && !isLineBreakTag(reading.previous);
     const isLateText = symbol === TEXT && firstSymbol !== TEXT && !habit.contains(TEXT);
     return (
@@ -262,9 +284,8 @@ export class RegionPlanner {
 
   private readOpener(isUnclosed: boolean): void {
     const { items } = this;
-    const habit = this.evidence.habits.of(items.name);
-    const indent = this.evidence.indentation.at(items.start);
-    const opener = { habit, indent, firstSymbol: undefined };
+    const opener = this.opener();
+    const { habit, indent } = opener;
     const attribute = items.firstAttribute;
     const start = startSymbol(attribute);
     // Where many of a name are unclosed, one more is no surprise.

@@ -43,6 +43,36 @@ describe('what other elements of the name contain', () => {
   });
 });
 
+describe('a field that only the unclosed record has', () => {
+  const sound = '<url><loc>1</loc></url>';
+  const unclosed = '<url><loc>1</loc><day>2</day>';
+  const fieldsOf = (records, separator) =>
+    parse(`<s>${records.join(separator)}</s>`).root.children.map(outline);
+
+  test.each([0, 1, 5, 500])('stays in it, with %i records before and any number after', (before) => {
+    for (const after of [1, 2, 5, 500]) {
+      const records = [...Array(before).fill(sound), unclosed, ...Array(after).fill(sound)];
+      const expected = records.map((record) => (record === sound ? 'url(loc)' : 'url(loc day)'));
+      for (const separator of ['', '\n']) expect(fieldsOf(records, separator)).toEqual(expected);
+    }
+  });
+
+  test('stays in the last record if each has a line to itself', () => {
+    expect(fieldsOf(['', sound, sound, unclosed, ''], '\n').at(-1)).toBe('url(loc day)');
+  });
+});
+
+test.each([
+  ['<d><p>Read <a k="1">this</a></d>', '<d><p>Read <a k="1">this</a></p></d>'],
+  ['<d><p>Hi <b>you</b><p>Bye <i>now</i></d>', '<d><p>Hi <b>you</b></p><p>Bye <i>now</i></p></d>'],
+  ['<r> <a>1 <b>2</b> </r>', '<r> <a>1</a> <b>2</b> </r>'],
+  ['<r><d><p>One<p>Two</d><d>x</d></r>', '<r><d><p>One</p><p>Two</p></d><d>x</d></r>'],
+  ['<r><d><b>One<b> two</d><d>x</d></r>', '<r><d><b>One</b> two</d><d>x</d></r>'],
+  ['<p>See <a k="1">this.</p>', '<p>See <a k="1">this.</a></p>'],
+])('the spacing of %j shows what is running text', (xml, expected) => {
+  expect(pictureOf(parse(xml))).toBe(expected);
+});
+
 describe('where no element of the name is closed', () => {
   test.each([
     ['<i id="1"><t>x</t>', 'i(t)'],
