@@ -38,7 +38,7 @@ export function readMarkup(start: i32): i32 {
   if (second === SLASH) return settle(row, start, readEndTag(start));
   if (second === EXCLAMATION) return settle(row, start, readExclamation(start));
   if (second === QUESTION) return settle(row, start, readInstruction(start));
-  if (isSpace(second) || second === BACKSLASH) return settle(row, start, mendEndTagOpener(start));
-  const end = settle(row, start, readStartTag(start));
+  const isOdd = isSpace(second) || second === BACKSLASH;
+  const end = settle(row, start, isOdd ? mendEndTagOpener(start) : readStartTag(start));
   return end === NOT_MARKUP ? settle(row, start, mendStartTag(start)) : end;
 }

@@ -30,8 +30,8 @@ const CODES = `
   malformed-declaration malformed-dtd malformed-end-tag malformed-instruction malformed-public-id
   malformed-reference malformed-replacement malformed-text-declaration mismatched-end-tag
   mismatched-quotes misplaced-declaration misplaced-doctype misplaced-parameter-entity misplaced-section
-  missing-attribute missing-attribute-space missing-attribute-value missing-equals missing-quote
-  missing-root multiple-id-attributes multiple-notation-attributes multiple-roots nested-cdata no-dtd
+  missing-attribute missing-attribute-name missing-attribute-space missing-attribute-value missing-equals
+  missing-quote missing-root multiple-id-attributes multiple-notation-attributes multiple-roots nested-cdata no-dtd
   not-empty not-standalone not-well-formed notation-on-empty-element quote-in-value recursive-entity
   reserved-target stray-byte-order-mark stray-end-tag surrogate-pair-reference swapped-end-tags
   text-outside-root too-many-diagnostics truncated typographic-quotes unbalanced-entity unclosed-cdata

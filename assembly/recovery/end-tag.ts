@@ -123,12 +123,20 @@ function endOfRunOnName(nameStart: i32): i32 {
   return wanted <= skipLooseName(nameStart) && isNameAt(open, nameStart, wanted) ? wanted : nameEnd;
 }
 
-/** Reads `< /name>` or `<\name>` if that names the innermost element. Returns its end, or NOT_MARKUP. */
+function isAnySlash(character: i32): bool {
+  return character === SLASH || character === BACKSLASH;
+}
+
+/**
+ * Reads `< /name>`, `<\name>`, `<//name>` or a string literal's `<\/name>` if that names the innermost element.
+ * Returns its end, or NOT_MARKUP.
+ */
 export function mendEndTagOpener(start: i32): i32 {
   const slash = skipSpace(start + 1);
-  if (!anyOpen() || (peek(slash) !== SLASH && peek(slash) !== BACKSLASH)) return NOT_MARKUP;
-  const nameEnd = skipName(slash + 1);
-  if (peek(nameEnd) !== GREATER_THAN || !isNameAt(innermost().name, slash + 1, nameEnd)) return NOT_MARKUP;
+  if (!anyOpen() || !isAnySlash(peek(slash))) return NOT_MARKUP;
+  const nameStart = slash + 1 + <i32>isAnySlash(peek(slash + 1));
+  const nameEnd = skipName(nameStart);
+  if (peek(nameEnd) !== GREATER_THAN || !isNameAt(innermost().name, nameStart, nameEnd)) return NOT_MARKUP;
   note(Note.MalformedEndTag, start, nameEnd + 1);
   return closeInnermost(0, start, nameEnd + 1);
 }
@@ -144,7 +152,7 @@ export function mendEndTag(start: i32, hint: Hint = NO_HINT): i32 {
   if (Scan.starved) return STOP;
 
   if (nameEnd === nameStart) {
-    if (end !== nameStart + 1) return NOT_MARKUP;
+    if (end !== nameStart + 1) return mendEndTagOpener(start);
     note(Note.MalformedEndTag, start, end);
     return anyOpen() ? closeInnermost(0, start, end) : addRow(Kind.Skipped, start, end);
   }

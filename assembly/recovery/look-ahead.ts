@@ -1,7 +1,7 @@
 // What follows a fault. Every look is bounded by a count of characters and of tags, never by the window.
 
 import { CDATA_OPENER } from '../cdata';
-import { EXCLAMATION, GREATER_THAN, isQuote, LESS_THAN, QUESTION, SLASH } from '../characters';
+import { EQUALS, EXCLAMATION, GREATER_THAN, isQuote, LESS_THAN, QUESTION, SLASH } from '../characters';
 import { Reach } from '../layout';
 import { isNameAt, Name } from '../names';
 import { find, findNameEnd, NOT_FOUND } from '../search';
@@ -111,7 +111,8 @@ export function findUpcomingEnds(from: i32, wanted: i32): void {
     const isEnd = byteAt(start + 1) === SLASH;
     const nameStart = start + 1 + <i32>isEnd;
     if (nameStart >= at || byteAt(nameStart) === EXCLAMATION || byteAt(nameStart) === QUESTION) continue;
-    const nameEnd = min(skipLooseName(findNameEnd(nameStart)), at);
+    const legalEnd = findNameEnd(nameStart);
+    const nameEnd = min(peek(legalEnd) === EQUALS ? legalEnd : skipLooseName(legalEnd), at);
     if (nameEnd === nameStart) continue;
     if (isEnd) {
       let match = depth - 1;

@@ -12,7 +12,6 @@ import {
   isQuote,
   isSpace,
   LESS_THAN,
-  NON_ASCII,
   SLASH,
   SPACE,
 } from '../characters';
@@ -21,26 +20,22 @@ import { outOfRoom } from '../host';
 import { Head, Note, Reach, Status } from '../layout';
 import { intern } from '../names';
 import { note, rollBack, ROW_SIZE, Rows } from '../rows';
-import { find, findAngleBracket, NOT_FOUND } from '../search';
-import { isOpen } from '../stack';
 import { openElement, passesAttributeLimit } from '../start-tag';
 import {
   atEnd,
   byteAt,
-  byteBefore,
   endsLooseName,
   peek,
-  sameUnits,
   skipLooseName,
   skipName,
   skipSpace,
   startsWith,
   unitAt,
-  wideAddress,
 } from '../window';
 import { endTagFollows } from './look-ahead';
 import { NO_FAULT, readValue, Value } from './quotes';
 import { isAnyQuote, isAssignment, isTypographicSpace } from './tag-evidence';
+import { endOfRunOnName, followsOperand, isNameWithValue, isSpacedName, isUsedAsName } from './tag-name';
 import { cutOff } from './truncation';
 
 /** The tag being mended. */
@@ -53,6 +48,8 @@ class Tag {
   static solidRow: usize = 0;
   static hasQuotedValue: bool = false;
   static hasJunk: bool = false;
+  /** A bare number is kept, as in `<step 1>`, but suggests a comparison as much as junk does. */
+  static hasNumber: bool = false;
   static traits: i32 = 0;
 }
 
@@ -123,7 +120,8 @@ function readPart(start: i32): i32 {
     legalEnd === looseEnd
       ? legalEnd > start
       : hasEquals && isWordlike && isAnyQuote(valueAt) && !followsValue(start);
-  if (!isName) {
+  if (isBareNumber(start, looseEnd) && !hasEquals) Tag.hasNumber = true;
+  else if (!isName) {
     const end = legalEnd > start ? max(looseEnd, legalEnd) : skipPunctuation(start, looseEnd);
     if (!Tag.hasJunk) note(Note.JunkInTag, start, end);
     Tag.hasJunk = true;
@@ -148,6 +146,10 @@ function readPart(start: i32): i32 {
   return end;
 }
 
+function isBareNumber(start: i32, end: i32): bool {
+  return isDigit(byteAt(start)) && isSpace(byteAt(start - 1)) && isDigit(byteAt(end - 1));
+}
+
 function followsValue(at: i32): bool {
   return at === Tag.solidEnd;
 }
@@ -162,8 +164,8 @@ function isQuotedWhole(at: i32): bool {
 }
 
 /** Reads attributes up to a `>`, a `/>`, a `<`, or too much that looks like prose. Returns that offset. */
-function readParts(row: usize): i32 {
-  let at = skipSpace(Tag.nameEnd);
+function readParts(row: usize, from: i32): i32 {
+  let at = skipSpace(from);
   for (; !atEnd(at) && at - Tag.solidEnd < Reach.LookAhead; at = skipSpace(readPart(at))) {
     const character = byteAt(at);
     if (character === GREATER_THAN || character === LESS_THAN) break;
@@ -177,12 +179,6 @@ function isAngleBracket(character: i32): bool {
   return character === GREATER_THAN || character === LESS_THAN;
 }
 
-/** In `i<n`, what comes before the `<` is an operand. */
-function followsOperand(start: i32): bool {
-  const before = byteBefore(start);
-  return isLetter(before) || isDigit(before) || before === NON_ASCII;
-}
-
 function hasLineEnd(from: i32, end: i32): bool {
   for (let at = from; at < end; at++) if (isLineEnd(byteAt(at))) return true;
   return false;
@@ -191,7 +187,7 @@ function hasLineEnd(from: i32, end: i32): bool {
 /** Whether a tag with no quoted value, whose parts stop at `stop` without a `>`, is a tag all the same. */
 function isUnfinishedTag(start: i32, stop: i32, isCut: bool): bool {
   // Cut off after one word at most, it is a tag; a longer run of words is prose.
-  if (isCut) return !Tag.hasJunk && Rows.next <= Tag.solidRow + ROW_SIZE;
+  if (isCut) return !Tag.hasJunk && !Tag.hasNumber && Rows.next <= Tag.solidRow + ROW_SIZE;
   if (endTagFollows(Tag.nameStart, Tag.nameEnd, stop)) return true;
   if (followsOperand(start) || stop !== skipSpace(Tag.nameEnd)) return false;
   return hasLineEnd(Tag.nameEnd, stop) || byteAt(stop) === SLASH || peek(stop + 1) !== SLASH;
@@ -199,40 +195,14 @@ function isUnfinishedTag(start: i32, stop: i32, isCut: bool): bool {
 
 /** Whether something with no quoted value that does end in `>` is a tag, rather than `a<b && c>d`. */
 function isFinishedTag(start: i32, end: i32, empty: bool): bool {
-  if (empty || (!Tag.hasJunk && !followsOperand(start))) return true;
+  if (empty || (!Tag.hasJunk && !Tag.hasNumber && !followsOperand(start))) return true;
   return endTagFollows(Tag.nameStart, Tag.nameEnd, end);
-}
-
-/** A name that XML forbids is taken as one only where the author used it as one. */
-function isUsedAsName(): bool {
-  const bracket = findAngleBracket(Tag.nameEnd);
-  if (peek(bracket) !== GREATER_THAN) return false;
-  const isWord = isLetter(byteAt(Tag.nameEnd - 1)) || isDigit(byteAt(Tag.nameEnd - 1));
-  const isEmptyTag =
-    byteAt(bracket - 1) === SLASH && (bracket - 1 === Tag.nameEnd || isSpace(byteAt(Tag.nameEnd)));
-  return isEmptyTag ? isWord : endTagFollows(Tag.nameStart, Tag.nameEnd, bracket);
-}
-
-/** For `<titleHello</title>`: where the name ends, as the end tag shows. Otherwise `nameEnd`. */
-function endOfRunOnName(nameStart: i32, nameEnd: i32): i32 {
-  const endTag = find('<', nameStart, nameStart + Reach.LookAhead);
-  if (endTag === NOT_FOUND || peek(endTag + 1) !== SLASH) return nameEnd;
-  const length = skipName(endTag + 2) - endTag - 2;
-  if (
-    length === 0 ||
-    nameStart + length >= nameEnd ||
-    !sameUnits(wideAddress(nameStart), wideAddress(endTag + 2), length)
-  )
-    return nameEnd;
-  return findAngleBracket(nameStart) < endTag || isOpen(intern(nameStart, nameStart + length))
-    ? nameEnd
-    : nameStart + length;
 }
 
 function openRunOnTag(start: i32, end: i32): i32 {
   if (Scan.starved) return STOP;
   const row = Rows.next;
-  const name = intern(start + 1, end);
+  const name = intern(Tag.nameStart, end);
   note(Note.UnfinishedStartTag, start, end, name.head);
   Rows.next = row + ROW_SIZE;
   Scan.clock++;
@@ -241,24 +211,35 @@ function openRunOnTag(start: i32, end: i32): i32 {
 
 /** Reads the `<` at `start` by every rule of recovery. Returns the tag's end, STOP or NOT_MARKUP. */
 export function mendStartTag(start: i32): i32 {
-  Tag.nameStart = start + 1;
-  const legalEnd = skipName(Tag.nameStart);
-  Tag.nameEnd =
-    legalEnd > Tag.nameStart && isTypographicSpace(legalEnd) ? legalEnd : skipLooseName(Tag.nameStart);
-  const runOnEnd = Tag.nameEnd > Tag.nameStart + 1 ? endOfRunOnName(Tag.nameStart, Tag.nameEnd) : Tag.nameEnd;
-  if (runOnEnd < Tag.nameEnd) return openRunOnTag(start, runOnEnd);
-  const isLegal = legalEnd === Tag.nameEnd;
-  if (atEnd(Tag.nameEnd)) return isLegal ? cutOff(start) : NOT_MARKUP;
-  if (Tag.nameEnd === Tag.nameStart || (!isLegal && !isUsedAsName())) return NOT_MARKUP;
-  if (!isLegal) note(Note.IllegalName, Tag.nameStart, Tag.nameEnd);
+  const nameStart = (Tag.nameStart = skipSpace(start + 1));
+  const legalEnd = skipName(nameStart);
+  const hasName = legalEnd > nameStart;
+  if (nameStart > start + 1) {
+    if (!hasName || !isSpacedName(nameStart, legalEnd)) return NOT_MARKUP;
+    note(Note.SpaceBeforeName, start + 1, nameStart);
+  }
+  const hasValue = hasName && isNameWithValue(nameStart, legalEnd);
+  const isSetOff = hasValue || (hasName && (isTypographicSpace(legalEnd) || startsWith(legalEnd, '\\/>')));
+  const nameEnd = (Tag.nameEnd = isSetOff ? legalEnd : skipLooseName(nameStart));
+  const runOnEnd = nameEnd > nameStart + 1 ? endOfRunOnName(nameStart, nameEnd) : nameEnd;
+  if (runOnEnd < nameEnd) return openRunOnTag(start, runOnEnd);
+  const isLegal = legalEnd === nameEnd;
+  if (atEnd(nameEnd)) return isLegal ? cutOff(start) : NOT_MARKUP;
+  if (nameEnd === nameStart || (!isLegal && !isUsedAsName(nameStart, nameEnd))) return NOT_MARKUP;
+  if (!isLegal) note(Note.IllegalName, nameStart, nameEnd);
 
   const row = Rows.next;
   Rows.next = Tag.solidRow = row + ROW_SIZE;
-  Tag.solidEnd = Tag.nameEnd;
-  Tag.hasQuotedValue = Tag.hasJunk = false;
+  Tag.solidEnd = nameEnd;
+  Tag.hasQuotedValue = Tag.hasJunk = Tag.hasNumber = false;
   Tag.traits = 0;
   Scan.clock++;
-  return finishTag(row, start, readParts(row));
+  if (hasValue) note(Note.MissingAttributeName, nameEnd, nameEnd + 1, intern(nameStart, nameEnd).head);
+  return finishTag(
+    row,
+    start,
+    readParts(row, hasValue ? readValued(nameStart, nameEnd, nameEnd + 1) : nameEnd),
+  );
 }
 
 /** Where a tag without its `>` ends. White space goes with it only if it is all that the element could hold. */

@@ -1,17 +1,32 @@
 // `<!` that begins no comment, CDATA section or DOCTYPE.
 
-import { isSpace, LEFT_BRACKET } from '../characters';
+import { HYPHEN, inRange, isLetter, isSpace, LEFT_BRACKET, RIGHT_BRACKET } from '../characters';
 import { NOT_MARKUP } from '../control';
 import { Kind, Note, Reach } from '../layout';
 import { addRow, note } from '../rows';
 import { find, NOT_FOUND } from '../search';
-import { atEnd, peek, startsWithAnyCase } from '../window';
+import { atEnd, byteAt, peek, skipName, startsWithAnyCase, unitAt } from '../window';
 import { cutOff } from './truncation';
 
 /** Longer than any keyword that the end of the input could cut short. */
 const LONGEST_OPENER = 9;
 
-/** Skips through the next `>`. If another `<` comes first, this one is text. */
+/** A hyphen, or what a word processor makes of two. */
+function isDash(at: i32): bool {
+  return byteAt(at) === HYPHEN || inRange(unitAt(at), 0x2010, 0x2015);
+}
+
+/** Whether what lies between `<!` and `>` is like `KEYWORD ...`, `[if ...]` or a comment with the wrong dashes. */
+function hasFormOfMarkup(first: i32, close: i32): bool {
+  const opener = byteAt(first);
+  if (opener === LEFT_BRACKET)
+    return byteAt(close - 1) === RIGHT_BRACKET && byteAt(close - 2) !== RIGHT_BRACKET;
+  if (isDash(first)) return isDash(close - 1);
+  const keywordEnd = skipName(first);
+  return keywordEnd === close || (isLetter(opener) && isSpace(byteAt(keywordEnd)));
+}
+
+/** Skips through the next `>`. It is text if another `<` comes first, or if it is more like `(?<!a)b > c`. */
 export function skipUnknownMarkup(start: i32): i32 {
   if (isSpace(peek(start + 2))) return NOT_MARKUP;
   // A botched CDATA opener is kept as text, since skipping it would lose what it holds.
@@ -25,6 +40,7 @@ export function skipUnknownMarkup(start: i32): i32 {
   const close = find('>', start + 2, next === NOT_FOUND ? horizon : next);
   if (close === NOT_FOUND)
     return next === NOT_FOUND && atEnd(start + LONGEST_OPENER) ? cutOff(start) : NOT_MARKUP;
+  if (!hasFormOfMarkup(start + 2, close)) return NOT_MARKUP;
   note(Note.UnknownMarkup, start, close + 1);
   return addRow(Kind.Skipped, start, close + 1);
 }

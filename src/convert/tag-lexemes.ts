@@ -78,11 +78,12 @@ export function startTagLexemes(page: Page, tag: number): readonly Lexeme[] {
   const end = rows[tag + Word.End];
   const cutter = new TagCutter(page.text, rows[tag + Word.Start]);
   cutter.upTo(cutter.position + 1, 'TAG_BEGIN');
+  cutter.punctuationUpTo(page.text.indexOf(page.name(tag), cutter.position));
   cutter.upTo(cutter.position + page.name(tag).length, 'NAME');
   for (let row = tag + Word.PerRow; page.kind(row) === Kind.Attribute; row += Word.PerRow) {
     const next = row + Word.PerRow;
     cutter.punctuationUpTo(rows[row + Word.NameStart]);
-    cutter.upTo(cutter.position + page.name(row).length, 'NAME');
+    cutter.upTo(rows[row + Word.NameStart] + page.name(row).length, 'NAME');
     const limit = page.kind(next) === Kind.Attribute ? rows[next + Word.NameStart] : end;
     cutter.value(rows[row + Word.ValueStart], rows[row + Word.ValueEnd], limit);
   }

@@ -98,8 +98,16 @@ export const SECTIONS = {
   ],
   'unknown markup': [
     ['<r><!- a -><d/></r>', '<r><d/></r>', 'unknown-markup'],
+    ['<r><!– a –><!><d/></r>', '<r><d/></r>', 'unknown-markup unknown-markup'],
     ['<r><!ELEMENT a ANY>b</r>', '<r>b</r>', 'unknown-markup'],
     ['<r><![if x]>b<![endif]></r>', '<r>b</r>', 'unknown-markup unknown-markup'],
+  ],
+  'text that only begins like unknown markup': [
+    ['<t>(?<!a)b > 1</t>', '<t>(?&lt;!a)b > 1</t>', 'bare-less-than'],
+    ['<t>(?<![a-z])b > 1</t>', '<t>(?&lt;![a-z])b > 1</t>', 'bare-less-than'],
+    ['<t>(?<!-)b > 1</t>', '<t>(?&lt;!-)b > 1</t>', 'bare-less-than'],
+    ['<t><!!! so -> on</t>', '<t>&lt;!!! so -> on</t>', 'bare-less-than'],
+    ['<t><![CDTA[a]]></t>', '<t>&lt;![CDTA[a]]></t>', 'bare-less-than cdata-end-in-text'],
   ],
   'an unfinished DOCTYPE': [
     ['<!DOCTYPE r [<!ENTITY a "x>]><r k="1">y</r>', '<r k="1">y</r>', 'malformed-dtd'],

@@ -57,6 +57,8 @@ export const STRUCTURE = {
     ['<r><a>x</a/></r>', '<r><a>x</a></r>', 'malformed-end-tag'],
     ['<r><a>x< /a><b/></r>', '<r><a>x</a><b/></r>', 'malformed-end-tag'],
     ['<r><a>x<\\a><b/></r>', '<r><a>x</a><b/></r>', 'malformed-end-tag'],
+    ['<r><a>x<\\/a><b/></r>', '<r><a>x</a><b/></r>', 'malformed-end-tag'],
+    ['<r><a>x<//a><b/></r>', '<r><a>x</a><b/></r>', 'malformed-end-tag'],
     ['<r><a>x</><b>y</></r>', '<r><a>x</a><b>y</b></r>', 'malformed-end-tag malformed-end-tag'],
   ],
   'swapped end tags': [
@@ -79,6 +81,22 @@ export const STRUCTURE = {
     ['<r><t k="1"Hello</t><u/></r>', '<r><t k="1">Hello</t><u/></r>', 'unfinished-start-tag'],
     ['<r><titleHello</title><u/></r>', '<r><title>Hello</title><u/></r>', 'unfinished-start-tag'],
     ['<r><e k="1"/<u/></r>', '<r><e k="1"/><u/></r>', 'unfinished-start-tag'],
+  ],
+  'white space before a name': [
+    ['<r>< a>1</a></r>', '<r><a>1</a></r>', 'junk-in-tag'],
+    ['<r><\n a k="1">1</a>< b/></r>', '<r><a k="1">1</a><b/></r>', 'junk-in-tag junk-in-tag'],
+    ['< r><a/></r>', '<r><a/></r>', 'junk-in-tag'],
+    ['<r>a < b > c</r>', '<r>a &lt; b > c</r>', 'bare-less-than'],
+    ['<b>a < b > c</b>', '<b>a &lt; b > c</b>', 'bare-less-than'],
+  ],
+  'a value or a number after the name': [
+    ['<r><color="dark red">x</color></r>', '<r><color color="dark red">x</color></r>', 'missing-attribute-name'],
+    ['<f=go><p=to>Paris</p></f>', '<f f="go"><p p="to">Paris</p></f>', 'unquoted-value missing-attribute-name unquoted-value missing-attribute-name'],
+    ['<r><p=1 k="2">x</p></r>', '<r><p p="1" k="2">x</p></r>', 'unquoted-value missing-attribute-name'],
+    ['<r>from <a=b@c.d> on</r>', '<r>from &lt;a=b@c.d> on</r>', 'bare-less-than'],
+    ['<n>i<n=m> 1</n>', '<n>i&lt;n=m> 1</n>', 'bare-less-than'],
+    ['<r><step 1>Mix</step></r>', '<r><step 1="">Mix</step></r>', 'missing-attribute-value'],
+    ['<r>x <y 5 > 3</r>', '<r>x &lt;y 5 > 3</r>', 'bare-less-than'],
   ],
   'an illegal name': [
     ['<r><1st>x</1st></r>', '<r><1st>x</1st></r>', 'illegal-name'],
@@ -118,6 +136,7 @@ export const ATTRIBUTES = {
     ['<a k="1", j="2";/>', '<a k="1" j="2"/>', 'junk-in-tag'],
     ['<a k=="1"/>', '<a k="1"/>', 'junk-in-tag'],
     ['<r><a\u00a0k="1">x</a></r>', '<r><a k="1">x</a></r>', 'junk-in-tag'],
+    ['<r><a\\/></r>', '<r><a/></r>', 'junk-in-tag'],
     ['<a k="1" / >', '<a k="1"/>', 'junk-in-tag'],
   ],
   'mismatched quotes': [
