@@ -22,6 +22,7 @@ const SAMPLE = `<shop xmlns:dc="urn:dc" open="true">
     <sold/>
   </item>
   <count>1</count>
+  <owner>1234567890123456789</owner>
   <shut>false</shut>
 </shop>`;
 
