@@ -102,6 +102,7 @@ const FRAGMENTS = [
   '<a', '<a>', '</a>', '<b>', '</b>', '</item>', '<br>', '</>', '<u:v>', ' k=', ' k="', ' k', 'word', ' xmlns:p=""',
   '<!--', '-->', '--', '<![CDATA[', ']]>', '<?', '<?pi ', '?>', '<!', '<!DOCTYPE a', '<!doctype a>', '[', ']',
   '<?xml version="1.0"?>', '&#', '&#0;', '&#x', '&#55357;', '&#56832;', '&amp', '&copy', '&eacute;', '&nothing;', ';',
+  '< a>', '<a=b>', '<\\/a>', '\\', ' 1',
 ];
 
 const edit = fc.tuple(fc.nat(), fc.nat(6), runOf(FRAGMENTS, 2));
