@@ -1,4 +1,4 @@
-import { createReadStream, statSync } from 'node:fs';
+import { createReadStream, fstatSync, statSync } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { constants, createGunzip } from 'node:zlib';
 import { clearProgress, flush, showProgress } from './terminal.js';
@@ -76,6 +76,8 @@ export class Input {
 
   private async *storedChunks(): AsyncGenerator<Buffer> {
     const isFile = this.path !== STANDARD_INPUT;
+    // Node would give an empty stream for it.
+    if (!isFile && fstatSync(0).isDirectory()) throw new Error('is a directory');
     const size = isFile ? statSync(this.path).size : 0;
     let read = 0;
     const describe = (): string =>

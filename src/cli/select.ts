@@ -21,6 +21,7 @@ export const select: Command = {
 
 Prints each element that matches PATH as one line of JSON, from input of any size.
 PATH is a name (item), names with slashes (channel/item), or {uri}name.
+The paths of --array and --raw see only that element and what is in it.
 Any repairs are summed up on standard error.
 
 ${OBJECT_HELP}`,

@@ -1,6 +1,7 @@
 // How every command behaves towards its user, its terminal and its pipes.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { closeSync, openSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { folderWith } from '../support/folder.js';
@@ -31,6 +32,8 @@ test.each([
   [['json', '--limit', 'depth=0', 'a.xml'], /a.xml: .*Raise it with --limit depth=NUMBER/],
   [['select'], /Expected a path/],
   [['select', 'a//b'], /A path must be/],
+  [['select', 'a/@id'], /found XPath/],
+  [['json', '--array', 'a[1]'], /found XPath/],
   [['repair', '--write'], /needs a file/],
   [['repair', 'a.xml', 'a.xml'], /need --write/],
   [['json', '.'], /\.: is a directory/],
@@ -39,6 +42,13 @@ test.each([
   const { status, stdout, stderr } = mendxml(args, { cwd: folderWith({ 'a.xml': '<a><b/></a>' }) });
   expect([status, stdout, stderr]).toEqual([2, '', expect.stringMatching(/^mendxml: .*\n$/)]);
   expect(stderr).toMatch(reason);
+});
+
+test.runIf(process.platform !== 'win32')('a directory is no standard input', () => {
+  const folder = openSync(folderWith({}));
+  const { status, stderr } = mendxml(['json'], { input: undefined, stdio: [folder, 'pipe', 'pipe'] });
+  closeSync(folder);
+  expect([status, stderr]).toEqual([2, 'mendxml: <stdin>: is a directory\n']);
 });
 
 test('the files after an unreadable one still get their turn', () => {
