@@ -1,5 +1,7 @@
 import { gzipSync } from 'node:zlib';
+import { writeDocumentKeeping } from '../convert/document-writer.js';
 import { serialize } from '../convert/serialize.js';
+import type { XmlDiagnostic } from '../diagnostics/diagnostic.js';
 import { printable } from '../diagnostics/quote.js';
 import type { XmlOptions } from '../options.js';
 import type { XmlDocument } from '../tree/document.js';
@@ -14,6 +16,7 @@ import {
 } from './command.js';
 import { UsageError } from './failure.js';
 import { type Input, STANDARD_INPUT } from './input.js';
+import { reasonToKeep } from './overwriting.js';
 import { replaceFile } from './replace-file.js';
 import { Tally } from './tally.js';
 import { inform, print } from './terminal.js';
@@ -30,22 +33,47 @@ function forTerminal(xml: string): string {
   return xml.replace(/\r\n?/g, '\n').replace(/[^\t\n]+/g, printable);
 }
 
+/** What the diagnostics of one document say about writing it back. */
+class Findings {
+  readonly repairs = new Tally();
+  readonly errorStarts = new Set<number>();
+  readonly codes = new Set<string>();
+
+  readonly add = (diagnostic: XmlDiagnostic): void => {
+    this.repairs.add(diagnostic);
+    this.codes.add(diagnostic.code);
+    // An inferred end has no length, and is no fault of a reference that follows it.
+    const { severity, start, end } = diagnostic;
+    if (severity === 'error' && end > start) this.errorStarts.add(start);
+  };
+}
+
+/** Sound references to entities stay, since what some stand for was never read. Only the DOCTYPE gives them meaning. */
+function mend(
+  document: XmlDocument,
+  { errorStarts, codes }: Findings,
+): { xml: string; losesReferences: boolean } {
+  const kept = writeDocumentKeeping(document, (offset) => !errorStarts.has(offset));
+  const losesReferences = kept === undefined && codes.has('unread-entity');
+  return { xml: `${kept ?? serialize(document)}\n`, losesReferences };
+}
+
 async function repairInput(input: Input, options: XmlOptions, inPlace: boolean): Promise<void> {
   const bytes = await input.whole();
-  const repairs = new Tally();
-  const document = parse(bytes, { ...options, onDiagnostic: repairs.add });
-  const mended = needsNoRepair(document, bytes, options) ? undefined : `${serialize(document)}\n`;
-  if (!inPlace) print(process.stdout.isTTY ? forTerminal(mended ?? document.source) : (mended ?? bytes));
-  else if (document.root === undefined) throw new Error('holds no element, so it was left as it is');
-  else if (mended !== undefined)
-    await replaceFile(input.path, input.isGzipped ? gzipSync(mended) : Buffer.from(mended));
-  const outcome =
-    mended === undefined
-      ? 'well-formed, no repairs needed'
-      : repairs.isEmpty
-        ? 'rewritten as UTF-8'
-        : repairs;
-  await inform(`${input.name}: ${outcome}`);
+  const findings = new Findings();
+  const document = parse(bytes, { ...options, onDiagnostic: findings.add });
+  if (needsNoRepair(document, bytes, options)) {
+    if (!inPlace) print(process.stdout.isTTY ? forTerminal(document.source) : bytes);
+    return inform(`${input.name}: well-formed, no repairs needed`);
+  }
+  const reason = inPlace ? reasonToKeep(document, findings.codes.has('unknown-encoding')) : undefined;
+  if (reason !== undefined) throw new Error(`${reason}, so it was left as it is`);
+  const { xml, losesReferences } = mend(document, findings);
+  if (inPlace) await replaceFile(input.path, input.isGzipped ? gzipSync(xml) : Buffer.from(xml));
+  else print(process.stdout.isTTY ? forTerminal(xml) : xml);
+  const outcome = findings.repairs.isEmpty ? 'rewritten as UTF-8' : findings.repairs;
+  const loss = losesReferences ? '; references to entities that were not read are now text' : '';
+  await inform(`${input.name}: ${outcome}${loss}`);
 }
 
 export const repair: Command = {

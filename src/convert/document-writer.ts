@@ -5,7 +5,8 @@ import type { XmlHead } from '../tree/leaves.js';
 import type { XmlNode } from '../tree/nodes.js';
 import { parse } from '../tree/parse.js';
 import { trimSpace } from '../values/space.js';
-import { writeElement, writeLeaf, writeWrapped } from './element-writer.js';
+import { writeElement, writeLeaf, writeRootKeeping, writeWrapped } from './element-writer.js';
+import type { KeepsReference } from './kept-references.js';
 import { writeComment } from './legal-text.js';
 
 interface Doctype {
@@ -35,9 +36,13 @@ function findDoctype(document: XmlDocument): Doctype | undefined {
   return undefined;
 }
 
+function wholeSpelling({ markup }: Doctype): string {
+  return markup.replace(DOCTYPE_KEYWORD, '<!DOCTYPE').replace(/\r\n?/g, '\n');
+}
+
 /** Ways to write a DOCTYPE, best first: whole, and without its internal subset. */
-function doctypeSpellings({ markup }: Doctype): string[] {
-  const whole = markup.replace(DOCTYPE_KEYWORD, '<!DOCTYPE').replace(/\r\n?/g, '\n');
+function doctypeSpellings(doctype: Doctype): string[] {
+  const whole = wholeSpelling(doctype);
   return [whole, `${trimSpace(whole.replace(INTERNAL_SUBSET_OR_END, ''))}>`].filter((text) =>
     text.endsWith('>'),
   );
@@ -71,33 +76,65 @@ function writeOutside(nodes: readonly XmlNode[]): string[] {
   return lines;
 }
 
-/** `declaration` is its first line, if it is to have one. `wrapper` names the root if it has none or several. */
+/** A document's nodes, divided at the first and the last of what goes into its root. */
+function divide({ nodes, root }: XmlDocument): [before: XmlNode[], content: XmlNode[], after: XmlNode[]] {
+  // Before the first declaration, an element with the root's name is an earlier document; any other is a warning.
+  const first = nodes.findIndex((node) =>
+    root === undefined ? node.kind === 'text' : node.kind === 'element' && node.name === root.name,
+  );
+  if (first < 0) return [[...nodes], [], []];
+  const end = nodes.findLastIndex(({ kind }) => kind === nodes[first].kind) + 1;
+  return [nodes.slice(0, first), nodes.slice(first, end), nodes.slice(end)];
+}
+
+/** The lines before the root, with one spelling of the DOCTYPE among them. */
+function writeProlog(before: readonly XmlNode[], doctype: Doctype, spelling: string): string[] {
+  const earlier = writeOutside(before.filter(({ start }) => start < doctype.start));
+  return [...earlier, spelling, ...writeOutside(before.filter(({ start }) => start >= doctype.start))];
+}
+
+/** The first line of a document, if it is wanted. By default it is if the document had one. */
+function declarationLines({ nodes }: XmlDocument, isWanted: boolean | undefined): string[] {
+  const head = nodes.find((node) => node.kind === 'head');
+  return (isWanted ?? head !== undefined) ? [writeDeclaration(head)] : [];
+}
+
+/** `wrapper` names the root if it has none or several. */
 export function writeDocument(
   document: XmlDocument,
-  declaration: readonly string[],
+  hasDeclaration: boolean | undefined,
   wrapper: string,
   indent: string | undefined,
 ): string {
-  const { nodes, root } = document;
-  const first = root === undefined ? nodes.findIndex(({ kind }) => kind === 'text') : nodes.indexOf(root);
-  const last = nodes.findLastIndex(({ kind }) => kind === (root === undefined ? 'text' : 'element'));
-  const before = first < 0 ? nodes : nodes.slice(0, first);
-  const after = first < 0 ? [] : nodes.slice(last + 1);
-  const isSingle = root !== undefined && first === last;
-  const body = isSingle
-    ? writeElement(root, indent)
-    : writeWrapped(wrapper, nodes.slice(before.length, last + 1), indent);
+  const { root } = document;
+  const declaration = declarationLines(document, hasDeclaration);
+  const [before, content, after] = divide(document);
+  const isSingle = root !== undefined && content.length === 1;
+  const body = isSingle ? writeElement(root, indent) : writeWrapped(wrapper, content, indent);
   const rest = [body, ...writeOutside(after)];
 
   const doctype = isSingle ? findDoctype(document) : undefined;
   if (doctype !== undefined) {
-    const earlier = writeOutside(before.filter(({ start }) => start < doctype.start));
-    const later = writeOutside(before.filter(({ start }) => start >= doctype.start));
     // A DOCTYPE may be broken in itself, or break what follows by the defaults that it gives. Only a parse can tell.
     for (const spelling of doctypeSpellings(doctype)) {
-      const xml = [...declaration, ...earlier, spelling, ...later, ...rest].join('\n');
+      const xml = [...declaration, ...writeProlog(before, doctype, spelling), ...rest].join('\n');
       if (isWellFormed(xml)) return xml;
     }
   }
   return [...declaration, ...writeOutside(before), ...rest].join('\n');
+}
+
+/** Writes a document with its references to entities; or nothing, unless its whole DOCTYPE can be kept for them. */
+export function writeDocumentKeeping(document: XmlDocument, keeps: KeepsReference): string | undefined {
+  const { root } = document;
+  const [before, content, after] = divide(document);
+  const doctype = findDoctype(document);
+  if (root === undefined || content.length > 1 || doctype === undefined) return undefined;
+  const xml = [
+    ...declarationLines(document, undefined),
+    ...writeProlog(before, doctype, wholeSpelling(doctype)),
+    writeRootKeeping(root, keeps),
+    ...writeOutside(after),
+  ].join('\n');
+  return isWellFormed(xml) ? xml : undefined;
 }

@@ -5,6 +5,7 @@ import { elementAt } from '../tree/identity.js';
 import type { XmlComment, XmlInstruction } from '../tree/leaves.js';
 import type { XmlNode } from '../tree/nodes.js';
 import type { XmlText } from '../tree/text.js';
+import { type KeepsReference, writeTextKeeping, writeValueKeeping } from './kept-references.js';
 import { hasOnlyLayout, mayIndentInside } from './layout-text.js';
 import { writeCdata, writeComment, writeInstruction, writeText } from './legal-text.js';
 import { type Attribute, type Inherited, TagWriter } from './tag-writer.js';
@@ -20,10 +21,12 @@ export function writeLeaf(node: XmlText | XmlComment | XmlInstruction): string {
   return node.cdata ? writeCdata(node.value) : writeText(node.value);
 }
 
-function attributesOf(page: Page, tag: number): Attribute[] {
+function attributesOf(page: Page, tag: number, keeps: KeepsReference | undefined): Attribute[] {
   const attributes: Attribute[] = [];
-  for (let row = tag + Word.PerRow; page.kind(row) === Kind.Attribute; row += Word.PerRow)
-    attributes.push({ name: page.name(row), value: page.attributeValue(tag, row) });
+  for (let row = tag + Word.PerRow; page.kind(row) === Kind.Attribute; row += Word.PerRow) {
+    const xml = keeps && page.has(row, Head.Encoded) ? writeValueKeeping(page, row, keeps) : undefined;
+    attributes.push({ name: page.name(row), value: page.attributeValue(tag, row), xml });
+  }
   for (const { name, value } of page.defaultedAttributes(tag)) attributes.push({ name, value });
   return attributes;
 }
@@ -80,7 +83,7 @@ class ElementWriter {
     this.add(this.isIndenting ? this.newLine() + xml : xml);
   }
 
-  element({ page: firstPage, row: firstRow }: XmlElement): void {
+  element({ page: firstPage, row: firstRow }: XmlElement, keepsReference?: KeepsReference): void {
     const depth = this.openNames.length;
     let page = firstPage;
     let position = page.rows[firstRow + Word.Start];
@@ -89,12 +92,18 @@ class ElementWriter {
       const kind = page.kind(row);
       if (kind === Kind.Attribute) continue;
       const start = page.rows[row + Word.Start];
-      if (start > position && !this.isIndenting) this.text(page.textBefore(row, position));
+      const keeps = page.origin === undefined ? keepsReference : undefined;
+      if (start > position && !this.isIndenting) {
+        const mayRefer = keeps !== undefined && page.has(row, Head.TextEncoded);
+        this.text(
+          mayRefer ? writeTextKeeping(page, row, position, keeps) : writeText(page.textBefore(row, position)),
+        );
+      }
       position = page.rows[row + Word.End];
       if (kind === Kind.StartTag) {
         this.open(
           page.name(row),
-          attributesOf(page, row),
+          attributesOf(page, row, keeps),
           this.isIndenting && mayIndentInside(elementAt(page, row)),
         );
         if (page.has(row, Head.Empty)) this.close(false);
@@ -104,6 +113,12 @@ class ElementWriter {
       else if (kind === Kind.Cdata) {
         cdata = (page.has(row, Head.Continued) ? cdata : '') + page.content(row);
         if (!page.has(row, Head.Continues)) this.child(writeCdata(cdata));
+      } else if (kind === Kind.Reference && keeps?.(page.start(row))) {
+        this.child(page.markup(row));
+        // A reference is the last thing on its page, and the entity's pages come next.
+        while (page.next?.origin !== undefined) page = page.next;
+        row = page.last - Word.PerRow;
+        position = Infinity;
       } else if (kind === Kind.PageEnd) {
         page = page.next as Page;
         row = page.first - Word.PerRow;
@@ -117,8 +132,8 @@ class ElementWriter {
     return [this.opening, this.tags.missingDeclarations(), ...this.chunks, this.pieces.join('')].join('');
   }
 
-  private text(value: string): void {
-    if (value !== '') this.child(writeText(value));
+  private text(xml: string): void {
+    if (xml !== '') this.child(xml);
   }
 
   private newLine(): string {
@@ -136,6 +151,13 @@ class ElementWriter {
 export function writeElement(element: XmlElement, indent: string | undefined, inherited?: Inherited): string {
   const writer = new ElementWriter(indent, inherited);
   writer.element(element);
+  return writer.finish();
+}
+
+/** Writes a root with the references to entities that `keeps` chooses left as they are. */
+export function writeRootKeeping(root: XmlElement, keeps: KeepsReference): string {
+  const writer = new ElementWriter(undefined, undefined);
+  writer.element(root, keeps);
   return writer.finish();
 }
 

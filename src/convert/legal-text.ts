@@ -40,9 +40,9 @@ export function writeText(text: string): string {
   return UNUSUAL_IN_TEXT.test(text) ? escape(text, SPECIAL_IN_TEXT) : text;
 }
 
-/** An attribute, with the space before it. Its name must be legal already. */
-export function writeAttribute(name: string, value: string): string {
-  return ` ${name}="${UNUSUAL_IN_VALUE.test(value) ? escape(value, SPECIAL_IN_VALUE) : value}"`;
+/** What goes between an attribute's double quotes. */
+export function writeValue(value: string): string {
+  return UNUSUAL_IN_VALUE.test(value) ? escape(value, SPECIAL_IN_VALUE) : value;
 }
 
 export function writeCdata(text: string): string {

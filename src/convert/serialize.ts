@@ -49,15 +49,7 @@ export function serialize(source: XmlDocument | XmlNode, options: XmlSerializeOp
   const indent = resolveIndent(options.indent);
   const wrapper = resolveWrapper(options.wrapper);
   const declaration = optional('options.declaration', options.declaration, 'boolean');
-  if (source instanceof XmlDocument) {
-    const head = source.nodes.find((node) => node.kind === 'head');
-    return writeDocument(
-      source,
-      (declaration ?? head !== undefined) ? [writeDeclaration(head)] : [],
-      wrapper,
-      indent,
-    );
-  }
+  if (source instanceof XmlDocument) return writeDocument(source, declaration, wrapper, indent);
   if (source instanceof XmlElement) {
     const xml = writeElement(source, indent, (prefix) =>
       source.tree.namespaceAt(source.page, source.row, prefix),

@@ -6,11 +6,13 @@ import {
 } from '../reading/namespace-scopes.js';
 import { localNameOf, prefixOf } from '../values/names.js';
 import { trimSpace } from '../values/space.js';
-import { legalCharacters, legalName, writeAttribute } from './legal-text.js';
+import { legalCharacters, legalName, writeValue } from './legal-text.js';
 
 export interface Attribute {
   name: string;
   readonly value: string;
+  /** The value as XML, if that is not simply the value escaped. */
+  readonly xml?: string;
 }
 
 /** Says what a prefix meant around the outermost element. */
@@ -22,6 +24,11 @@ const UNDECLARED = 'urn:x-undeclared:';
 const FEW = 12;
 /** A value such as that of `xsi:type`, which needs its prefix as much as a name does. */
 const PREFIXED_VALUE = /^([^\s:]+):[^\s:/]+$/;
+
+/** An attribute, with the space before it. Its name must be legal already. */
+function writeAttribute({ name, value, xml = writeValue(value) }: Attribute): string {
+  return ` ${name}="${xml}"`;
+}
 
 /** A namespace as it is compared. Some parsers trim it. */
 function namespaceOf(value: string): string {
@@ -72,12 +79,12 @@ export class TagWriter {
     if (attributes.length === 0) return '';
     const identities = attributes.map(({ name }) => this.identity(name));
     let text = '';
-    for (const { name, value } of hasRepeat(identities)
+    for (const attribute of hasRepeat(identities)
       ? this.withoutRepeats(attributes, identities)
       : attributes) {
-      const prefix = this.inherited === undefined ? undefined : PREFIXED_VALUE.exec(value)?.[1];
+      const prefix = this.inherited === undefined ? undefined : PREFIXED_VALUE.exec(attribute.value)?.[1];
       if (prefix !== undefined && prefix === legalName(prefix)) this.inherit(prefix);
-      text += writeAttribute(name, value);
+      text += writeAttribute(attribute);
     }
     return text;
   }
@@ -90,7 +97,7 @@ export class TagWriter {
   missingDeclarations(): string {
     let text = '';
     for (const [prefix, uri] of this.missing)
-      text += writeAttribute(prefix === '' ? 'xmlns' : `xmlns:${prefix}`, uri);
+      text += writeAttribute({ name: prefix === '' ? 'xmlns' : `xmlns:${prefix}`, value: uri });
     return text;
   }
 
@@ -134,11 +141,12 @@ export class TagWriter {
   private withoutRepeats(attributes: readonly Attribute[], identities: readonly string[]): Attribute[] {
     const taken = new Set(identities);
     const firsts = new Map<string, { readonly value: string; count: number }>();
-    return attributes.flatMap(({ name, value }, index) => {
+    return attributes.flatMap((attribute, index) => {
+      const { name, value } = attribute;
       const first = firsts.get(identities[index]);
       if (first === undefined) {
         firsts.set(identities[index], { value, count: 1 });
-        return { name, value };
+        return attribute;
       }
       if (first.value === value) return [];
       const stem = declaredPrefix(name) === undefined ? name : disarm(name);
@@ -146,7 +154,7 @@ export class TagWriter {
       do numbered = `${stem}_${++first.count}`;
       while (taken.has(this.identity(numbered)));
       taken.add(this.identity(numbered));
-      return { name: numbered, value };
+      return { ...attribute, name: numbered };
     });
   }
 }

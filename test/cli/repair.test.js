@@ -50,8 +50,54 @@ test('--write replaces broken files, keeping mode, links and compression, and to
   expect(readdirSync(cwd)).toHaveLength(4);
 });
 
-test('--write leaves a file alone that is no XML at all', () => {
-  const cwd = folderWith({ 'notes.txt': 'a < b' });
-  expect(mendxml(['repair', '--write', 'notes.txt'], { cwd }).status).toBe(2);
-  expect(readFileSync(join(cwd, 'notes.txt'), 'utf8')).toBe('a < b');
+test.each([
+  ['notes.txt', 'a < b', 'holds no element'],
+  ['reply.json', '{"html":"<b>hi</b>"}', 'does not begin as XML does'],
+  ['data.bin', '\0\x01\n<b>\x02', 'does not begin as XML does'],
+  [
+    'dos.xml',
+    '<?xml version="1.0" encoding="IBM850"?><a>caf\x82</a>',
+    'declares an encoding that is not known',
+  ],
+])('--write leaves %s alone, which it would ruin', (name, content, reason) => {
+  const bytes = Buffer.from(content, 'latin1');
+  const cwd = folderWith({ [name]: bytes });
+  const { status, stderr } = mendxml(['repair', '--write', name], { cwd });
+  expect([status, stderr]).toEqual([2, expect.stringContaining(reason)]);
+  expect(readFileSync(join(cwd, name))).toEqual(bytes);
+});
+
+test('--write mends a file that has prose before its XML', () => {
+  const cwd = folderWith({ 'reply.txt': 'Here it is:\n<a/>' });
+  expect(mendxml(['repair', '--write', 'reply.txt'], { cwd }).status).toBe(0);
+  expect(readFileSync(join(cwd, 'reply.txt'), 'utf8')).toBe('<!-- Here it is: -->\n<a/>\n');
+});
+
+test.each([
+  ['[<!ENTITY part SYSTEM "part.xml">]', '<a>&part;&part; & x</a>', '<a>&part;&part; &amp; x</a>'],
+  [
+    'SYSTEM "a.dtd"',
+    '<a k="&name; &">&name;&nbsp;&amp;name;</a>',
+    '<a k="&name; &amp;">&name;&nbsp;&amp;name;</a>',
+  ],
+  ['[<!ENTITY b "<b>&t;</b>"><!ENTITY t "1">]', '<a k=&t;>&b;&t;</a>', '<a k="&t;">&b;&t;</a>'],
+  ['SYSTEM "a.dtd"', '<a><br>&name;</a>', '<a><br/>&name;</a>'],
+  ['[<!ENTITY b "<b>1"><!ENTITY t "2">]', '<a>&b;&t;&eacute;&no;</a>', '<a><b>1</b>&t;é&amp;no;</a>'],
+])('under <!DOCTYPE a %s> sound references stay, and faulty ones are mended', (dtd, root, mended) => {
+  const doctype = `<!DOCTYPE a ${dtd}>\n`;
+  expect(mendxml(['repair'], { input: doctype + root }).stdout).toBe(`${doctype}${mended}\n`);
+});
+
+test('it says so if references cannot stay', () => {
+  expect(mendxml(['repair'], { input: '<!DOCTYPE a SYSTEM "a.dtd"><a>&name;</a><a/>' })).toMatchObject({
+    stdout: '<document><a>&amp;name;</a><a/></document>\n',
+    stderr: expect.stringContaining('references to entities that were not read are now text'),
+  });
+});
+
+test('a log is not lost for lacking the declaration that the next one has', () => {
+  const input = '<b>Warning</b><log>1</log><?xml version="1.0"?><log>2</log>';
+  expect(mendxml(['repair'], { input }).stdout).toContain(
+    '<!-- <b>Warning</b> -->\n<document><log>1</log><log>2</log></document>',
+  );
 });
