@@ -4,10 +4,10 @@ import type { XmlDocument } from '../tree/document.js';
 
 const MARKUP_BEGINS_LINE = /^[ \t\ufeff]*</m;
 
-/** Whether it has a declaration or begins a line with markup, as JSON, source code and binary data seldom do. */
-function looksLikeXml({ heads, source }: XmlDocument, rootStart: number): boolean {
+/** Whether a line up to the root begins with markup, as in JSON, source code and binary data it seldom does. */
+function looksLikeXml(source: string, rootStart: number): boolean {
   const opening = source.slice(0, rootStart + 1);
-  return heads.length > 0 || (MARKUP_BEGINS_LINE.test(opening) && !opening.includes('\0'));
+  return MARKUP_BEGINS_LINE.test(opening) && !opening.includes('\0');
 }
 
 /** Why a file must not be replaced by this repair of it, if there is a reason. */
@@ -15,5 +15,5 @@ export function reasonToKeep(document: XmlDocument, isEncodingUnknown: boolean):
   const { root } = document;
   if (root === undefined) return 'holds no element';
   if (isEncodingUnknown) return 'declares an encoding that is not known (name one with --encoding)';
-  return looksLikeXml(document, root.start) ? undefined : 'does not begin as XML does';
+  return looksLikeXml(document.source, root.start) ? undefined : 'does not begin as XML does';
 }

@@ -53,6 +53,7 @@ test('--write replaces broken files, keeping mode, links and compression, and to
 test.each([
   ['notes.txt', 'a < b', 'holds no element'],
   ['reply.json', '{"html":"<b>hi</b>"}', 'does not begin as XML does'],
+  ['reply.js', 'send(\'<?xml version="1.0"?><a/>\');', 'does not begin as XML does'],
   ['data.bin', '\0\x01\n<b>\x02', 'does not begin as XML does'],
   [
     'dos.xml',
