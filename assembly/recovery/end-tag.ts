@@ -48,6 +48,21 @@ function agreement(top: usize, first: i32): i32 {
   return index + <i32>endsTogether;
 }
 
+/** Whether the innermost element has an end tag of its own after `from`, past any that name nothing open. */
+function endsProperlyLater(from: i32): bool {
+  findUpcomingEnds(from, ENDS_WANTED, true);
+  return agreement(Stack.top, 0) > agreement(Stack.top - FRAME_SIZE, 0);
+}
+
+/** Ends the innermost element with the likes of `</>`, unless that is part of some code and the real end follows. */
+function endByLikeness(start: i32, end: i32): i32 {
+  const standsBeforeTag = peek(skipSpace(end)) === LESS_THAN && !nextTagIs('</', innermost().name, end);
+  if (!standsBeforeTag && endsProperlyLater(end)) return NOT_MARKUP;
+  if (Scan.starved) return STOP;
+  note(Note.MalformedEndTag, start, end);
+  return closeInnermost(0, start, end);
+}
+
 /** When nothing that follows decides: whether a tag that matches nothing open is the innermost element's end. */
 function seemsToEndInnermost(name: Name, start: i32, end: i32): bool {
   const open = innermost().name;
@@ -78,6 +93,7 @@ function chooseReading(name: Name, nameStart: i32, end: i32): Hint {
   if (endsOuter === best) return ENDS_OUTER;
   if (swapped === best) return Hint.Swapped;
   if (endsInnermost !== stray) return endsInnermost > stray ? Hint.EndsInnermost : Hint.Stray;
+  if (Upcoming.count > 0 && endsProperlyLater(end)) return Hint.Stray;
   return parent > Stack.bottom && seemsToEndInnermost(name, nameStart, end) ? Hint.EndsInnermost : Hint.Stray;
 }
 
@@ -137,8 +153,7 @@ export function mendEndTagOpener(start: i32): i32 {
   const nameStart = slash + 1 + <i32>isAnySlash(peek(slash + 1));
   const nameEnd = skipName(nameStart);
   if (peek(nameEnd) !== GREATER_THAN || !isNameAt(innermost().name, nameStart, nameEnd)) return NOT_MARKUP;
-  note(Note.MalformedEndTag, start, nameEnd + 1);
-  return closeInnermost(0, start, nameEnd + 1);
+  return endByLikeness(start, nameEnd + 1);
 }
 
 /** Reads the `</` at `start`, as `hint` says if there is one. Returns its end, STOP or NOT_MARKUP. */
@@ -153,8 +168,9 @@ export function mendEndTag(start: i32, hint: Hint = NO_HINT): i32 {
 
   if (nameEnd === nameStart) {
     if (end !== nameStart + 1) return mendEndTagOpener(start);
+    if (anyOpen()) return endByLikeness(start, end);
     note(Note.MalformedEndTag, start, end);
-    return anyOpen() ? closeInnermost(0, start, end) : addRow(Kind.Skipped, start, end);
+    return addRow(Kind.Skipped, start, end);
   }
   const name = intern(nameStart, nameEnd);
   const isRegular = hasBracket && !isSpace(byteAt(start + 2)) && skipSpace(nameEnd) === end - 1;

@@ -7,6 +7,7 @@ import { Kind, Mode, Note, Reach } from '../layout';
 import { addRow, note } from '../rows';
 import { find, findAngleBracket, NOT_FOUND } from '../search';
 import { atEnd, byteAt } from '../window';
+import { followsOperand } from './tag-name';
 import { cutOff } from './truncation';
 
 /** With no `?>` in the rest of the input, an instruction ends at the next angle bracket. */
@@ -27,8 +28,9 @@ export function endUnclosedInstruction(start: i32, targetEnd: i32): i32 {
   );
 }
 
-/** Skips `<?= … ?>` and its like. A `<?` that no `?>` follows before the next `<` is text. */
+/** Skips `<?= … ?>` and its like. A `<?` that no `?>` follows before the next `<` is text, as is `Map<?, ?>`. */
 export function skipTargetlessInstruction(start: i32): i32 {
+  if (followsOperand(start)) return NOT_MARKUP;
   const horizon = start + Reach.LookAhead;
   const next = find('<', start + 2, horizon);
   const close = find('?>', start + 2, next === NOT_FOUND ? horizon : next);

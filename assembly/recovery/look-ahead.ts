@@ -3,8 +3,9 @@
 import { CDATA_OPENER } from '../cdata';
 import { EQUALS, EXCLAMATION, GREATER_THAN, isQuote, LESS_THAN, QUESTION, SLASH } from '../characters';
 import { Reach } from '../layout';
-import { isNameAt, Name } from '../names';
+import { intern, isNameAt, Name } from '../names';
 import { find, findNameEnd, NOT_FOUND } from '../search';
+import { isOpen } from '../stack';
 import {
   atEnd,
   byteAt,
@@ -92,8 +93,11 @@ function skipMarkup(at: i32, horizon: i32): i32 {
   return startsTag(at) ? skipTag(at + 1, horizon) : at + 1;
 }
 
-/** Fills in `Upcoming` with up to `wanted` end tags after `from`, stepping over whole elements. */
-export function findUpcomingEnds(from: i32, wanted: i32): void {
+/**
+ * Fills in `Upcoming` with up to `wanted` end tags after `from`, stepping over whole elements. With `onlyOpen` it
+ * also steps over end tags that name no open element.
+ */
+export function findUpcomingEnds(from: i32, wanted: i32, onlyOpen: bool = false): void {
   const horizon = from + Reach.LookAhead;
   let depth = 0;
   let at = from;
@@ -118,7 +122,8 @@ export function findUpcomingEnds(from: i32, wanted: i32): void {
       let match = depth - 1;
       while (match >= 0 && !spellsSame(spanAt(OPENED, match), nameStart, nameEnd)) match--;
       if (match >= 0) depth = match;
-      else record(UNMATCHED, Upcoming.count++, nameStart, nameEnd);
+      else if (!onlyOpen || isOpen(intern(nameStart, nameEnd)))
+        record(UNMATCHED, Upcoming.count++, nameStart, nameEnd);
     } else if (byteAt(at - 2) !== SLASH) record(OPENED, depth++, nameStart, nameEnd);
   }
 }

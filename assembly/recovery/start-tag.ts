@@ -179,12 +179,18 @@ function isAngleBracket(character: i32): bool {
   return character === GREATER_THAN || character === LESS_THAN;
 }
 
+/** Whether a quoted value is no proof of a tag, since it comes only later in the likes of `i<n && s="x"`. */
+function isComparison(start: i32, isFinished: bool): bool {
+  const next = peek(skipSpace(skipName(skipSpace(Tag.nameEnd))));
+  return (!isFinished || followsOperand(start)) && next !== EQUALS && !isQuote(next);
+}
+
 function hasLineEnd(from: i32, end: i32): bool {
   for (let at = from; at < end; at++) if (isLineEnd(byteAt(at))) return true;
   return false;
 }
 
-/** Whether a tag with no quoted value, whose parts stop at `stop` without a `>`, is a tag all the same. */
+/** Whether a tag with no quoted value to prove it, whose parts stop at `stop` without a `>`, is a tag all the same. */
 function isUnfinishedTag(start: i32, stop: i32, isCut: bool): bool {
   // Cut off after one word at most, it is a tag; a longer run of words is prose.
   if (isCut) return !Tag.hasJunk && !Tag.hasNumber && Rows.next <= Tag.solidRow + ROW_SIZE;
@@ -193,7 +199,7 @@ function isUnfinishedTag(start: i32, stop: i32, isCut: bool): bool {
   return hasLineEnd(Tag.nameEnd, stop) || byteAt(stop) === SLASH || peek(stop + 1) !== SLASH;
 }
 
-/** Whether something with no quoted value that does end in `>` is a tag, rather than `a<b && c>d`. */
+/** Whether something with no such proof that does end in `>` is a tag, rather than `a<b && c>d`. */
 function isFinishedTag(start: i32, end: i32, empty: bool): bool {
   if (empty || (!Tag.hasJunk && !Tag.hasNumber && !followsOperand(start))) return true;
   return endTagFollows(Tag.nameStart, Tag.nameEnd, end);
@@ -258,7 +264,7 @@ function finishTag(row: usize, start: i32, stop: i32): i32 {
   const isFinished = peek(bracket) === GREATER_THAN;
   const end = isFinished ? bracket + 1 : empty ? stop + 1 : isCut ? Scan.length : endOfUnfinished(stop);
   const isTag =
-    Tag.hasQuotedValue ||
+    (Tag.hasQuotedValue && !isComparison(start, isFinished)) ||
     (isFinished ? isFinishedTag(start, end, empty) : isUnfinishedTag(start, stop, isCut));
   if (Scan.starved) return STOP;
   if (!isTag) return NOT_MARKUP;

@@ -1,13 +1,38 @@
 // Whether what follows a `<` is an element's name after all, and where that name ends.
 
-import { EQUALS, GREATER_THAN, isDigit, isLetter, isSpace, NON_ASCII, SLASH } from '../characters';
-import { Reach } from '../layout';
+import {
+  EQUALS,
+  GREATER_THAN,
+  isDigit,
+  isLetter,
+  isLineEnd,
+  isQuote,
+  isSpace,
+  LESS_THAN,
+  NON_ASCII,
+  SLASH,
+} from '../characters';
+import { inMode } from '../control';
+import { Mode, Reach } from '../layout';
 import { intern } from '../names';
 import { find, findAngleBracket, NOT_FOUND } from '../search';
 import { isOpen } from '../stack';
-import { byteAt, byteBefore, peek, sameUnits, skipName, skipSpace, startsWith, wideAddress } from '../window';
+import {
+  atEnd,
+  byteAt,
+  byteBefore,
+  peek,
+  sameUnits,
+  skipName,
+  skipSpace,
+  startsWith,
+  wideAddress,
+} from '../window';
 import { endTagFollows } from './look-ahead';
 import { isAssignment } from './tag-evidence';
+
+const AT_SIGN = 0x40;
+const LONGEST_LONE_VALUE = 256;
 
 /** In `i<n`, what comes before the `<` is an operand. */
 export function followsOperand(start: i32): bool {
@@ -52,10 +77,22 @@ export function isSpacedName(nameStart: i32, nameEnd: i32): bool {
   return (peek(next) === GREATER_THAN || isAssignment(next)) && hasOwnEndTag(nameStart, nameEnd);
 }
 
+/** Whether a word, a path or something in quotes, but no mail address, runs from `from` to a `>`. */
+function isLoneValue(from: i32): bool {
+  const isQuoted = isQuote(peek(from));
+  for (let at = from; at < from + LONGEST_LONE_VALUE && !atEnd(at); at++) {
+    const character = byteAt(at);
+    if (character === GREATER_THAN) return at > from;
+    if (character === LESS_THAN || (!isQuoted && (isSpace(character) || character === AT_SIGN))) break;
+  }
+  return false;
+}
+
 /** Whether a legal name has a value of its own, as in `<parameter=city>`, rather than being the `n` of `i<n=5`. */
 export function isNameWithValue(nameStart: i32, nameEnd: i32): bool {
   if (peek(nameEnd) !== EQUALS || peek(nameEnd + 1) === EQUALS) return false;
-  const wordEnd = skipName(nameEnd + 1);
-  const isOneWord = wordEnd > nameEnd + 1 && peek(wordEnd) === GREATER_THAN;
-  return (isOneWord && !followsOperand(nameStart - 1)) || hasOwnEndTag(nameStart, nameEnd);
+  // In running text it may be a placeholder. Where a tag would stand, its end may be out of sight.
+  const before = byteBefore(nameStart - 1);
+  const standsAsTag = before === GREATER_THAN || isLineEnd(before) || !inMode(Mode.Started);
+  return (standsAsTag && isLoneValue(nameEnd + 1)) || hasOwnEndTag(nameStart, nameEnd);
 }

@@ -193,7 +193,7 @@ export class RegionPlanner {
       !isEmptySoFar(reading) && reading.previous !== TEXT && habit.contains(firstSymbol as string);
     if (isRecord && symbol === habit.name && !isCutOff && !habit.contains(symbol))
       return earlyEnd - NEXT_RECORD;
-    return earlyEnd + seamCost(this.evidence.indentation, reading, symbol, this.items.start);
+    return earlyEnd + seamCost(this.evidence.indentation, reading, symbol, this.items);
   }
 
   private see(symbol: string): void {
@@ -207,7 +207,7 @@ export class RegionPlanner {
     if (frame.depth === 0) return false;
     if (isEmptySoFar(reading) && isLineBreakTag(frame.opener.habit.name)) return true;
     // Ending a root early would make several of them.
-    if (frame.depth === 1 && this.region.parent === undefined) return false;
+    if (frame.depth === 1 && this.region.parent === undefined && !this.region.isInRunOfRoots) return false;
     if (this.entered > 0) return frame.namesakes > this.entered;
     return !this.caution.isCutOff || ended <= namesake;
   }
@@ -237,7 +237,8 @@ export class RegionPlanner {
       ended?.habit.examples === 0 &&
       this.evidence.indentation.beginsWord(this.items.start);
     const beginsAlike = ended?.firstSymbol === symbol && (opensWord || !habit.contains(symbol));
-    const isFurtherRoot = habit.name === '' && !isLineBreakTag(reading.previous);
+    const isFurtherRoot =
+      habit.name === '' && !this.region.isInRunOfRoots && !isLineBreakTag(reading.previous);
     const isLateText = symbol === TEXT && firstSymbol !== TEXT && !habit.contains(TEXT);
     return (
       (isLateText ? LATE_TEXT : 0) +

@@ -2,6 +2,7 @@
 
 import { TEXT } from './habits.js';
 import { type Indentation, MID_LINE } from './indentation.js';
+import type { ItemReader } from './items.js';
 import { isEmptySoFar, type Reading } from './readings.js';
 
 /** `<a>word`: text that touches a start tag is its content. */
@@ -11,12 +12,21 @@ const IN_RUNNING_TEXT = 4;
 /** An element that began a line and has children seldom leaves the rest of that line to its parent. */
 const BEFORE_LINE_ENDS = 3;
 
-/** The cost of ending a reading's innermost element just before the item with this symbol at `start`. */
-export function seamCost(indentation: Indentation, reading: Reading, symbol: string, start: number): number {
+/** The cost of ending a reading's innermost element just before the current item, which has this symbol. */
+export function seamCost(
+  indentation: Indentation,
+  reading: Reading,
+  symbol: string,
+  items: ItemReader,
+): number {
   const { opener } = reading.frame;
+  const { start } = items;
   if (isEmptySoFar(reading)) return symbol === TEXT && indentation.beginsWord(start) ? TOUCHING_WORD : 0;
-  if (reading.previous === TEXT)
-    return !opener.isInline && indentation.followsSpace(start) ? IN_RUNNING_TEXT : 0;
+  if (reading.previous === TEXT) {
+    if (opener.isInline || !indentation.followsSpace(start)) return 0;
+    // In `<li>One <li>Two` and `<dt>Term <dd>Sense` the space only parts fields.
+    return symbol === opener.habit.name || items.isUnclosed ? 0 : IN_RUNNING_TEXT;
+  }
   const isMidLine = symbol === TEXT || indentation.at(start) === MID_LINE;
   return opener.indent !== MID_LINE && isMidLine ? BEFORE_LINE_ENDS : 0;
 }

@@ -12,6 +12,8 @@ export interface Region {
   readonly first: Place;
   readonly end: number;
   readonly count: number;
+  /** The outermost is a root that follows one of its name, as in a log that has no element around its entries. */
+  readonly isInRunOfRoots: boolean;
 }
 
 export interface Survey {
@@ -36,6 +38,8 @@ export function survey(pages: readonly Page[]): Survey {
   };
   const open: number[] = [];
   let count = 0;
+  let rootName = '';
+  let repeatsRoot = false;
   for (const page of pages) {
     if (page.origin !== undefined) continue;
     const { rows, last } = page;
@@ -44,6 +48,10 @@ export function survey(pages: readonly Page[]): Survey {
       const head = rows[row];
       const kind = head & Head.KindMask;
       if (kind === Kind.StartTag) {
+        if (open.length === 0) {
+          repeatsRoot = page.name(row) === rootName;
+          rootName = page.name(row);
+        }
         const link = rows[row + Word.Link];
         if ((head & Head.Empty) !== 0 || (!hasDoubts && row + link < last)) row += link;
         else open.push(page.ordinalOf(row));
@@ -73,6 +81,7 @@ export function survey(pages: readonly Page[]): Survey {
         first: element,
         end: page.start(row),
         count,
+        isInRunOfRoots: parent === undefined && repeatsRoot,
       });
       count = 0;
     }

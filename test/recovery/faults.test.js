@@ -38,6 +38,12 @@ test.each([
   expect(input.slice(start, end)).toBe(fault);
 });
 
+test.each(['a', 'src/a.js', '"a b"'])('<p=%s> is a tag even if its end is out of sight', (value) => {
+  const content = 'word '.repeat(10_000);
+  const [element] = parse(`<f=write>\n<p=${value}>${content}</p></f>`).root.children;
+  expect([element.attribute('p'), element.text]).toEqual([value.replaceAll('"', ''), content]);
+});
+
 test('a botched CDATA opener loses no text', () => {
   expect(parse('<r><![CDATA [a]]></r>').root.text).toBe('<![CDATA [a]]>');
 });

@@ -65,6 +65,8 @@ describe('a field that only the unclosed record has', () => {
 test.each([
   ['<d><p>Read <a k="1">this</a></d>', '<d><p>Read <a k="1">this</a></p></d>'],
   ['<d><p>Hi <b>you</b><p>Bye <i>now</i></d>', '<d><p>Hi <b>you</b></p><p>Bye <i>now</i></p></d>'],
+  ['<u><i>1 <i>2 <i>3</i></u>', '<u><i>1</i> <i>2</i> <i>3</i></u>'],
+  ['<s><a>1 <b>2 <c>3</s>', '<s><a>1</a> <b>2</b> <c>3</c></s>'],
   ['<r> <a>1 <b>2</b> </r>', '<r> <a>1</a> <b>2</b> </r>'],
   ['<r><d><p>One<p>Two</d><d>x</d></r>', '<r><d><p>One</p><p>Two</p></d><d>x</d></r>'],
   ['<r><d><b>One<b> two</d><d>x</d></r>', '<r><d><b>One</b> two</d><d>x</d></r>'],
@@ -96,6 +98,18 @@ test('an input that is only cut off reads as the beginning of a well-formed docu
   const document = parse('<r><g><a/><g><a/><g><a/>');
   expect([outline(document.root), codesOf(document)]).toEqual(['r(g(a g(a g(a))))', ['truncated']]);
 });
+
+test.each([1, 3, 2000])(
+  'an unclosed entry among %i others in a log with no root ends before the next',
+  (count) => {
+    const entries = '<e><m>a</m></e>\n'.repeat(count);
+    const document = parse(`${entries}<e><m>b</m>\n${entries}`);
+    expect([document.roots.map(outline), document.truncated]).toEqual([
+      Array(2 * count + 1).fill('e(m)'),
+      false,
+    ]);
+  },
+);
 
 test('a section that is closed far away by another one ends with its element', () => {
   const xml = `<r><t><![CDATA[a</t>${'<u>x</u>'.repeat(10_000)}<v><![CDATA[b]]></v></r>`;
