@@ -48,7 +48,7 @@ export class Instance {
   words!: Int32Array;
   units!: Uint16Array;
   bytes!: Uint8Array;
-  /** The memory again, where the runtime has Node's `Buffer`, which copies strings fastest. */
+  /** @internal The memory again, where the runtime has Node's `Buffer`, which copies strings fastest. */
   buffer: Buffer | undefined;
   private characters = 0;
   private entries = 0;

@@ -59,6 +59,13 @@ function checkInstalled(name, source) {
   }
 }
 
+function compileUser(project) {
+  const program = "export * from 'mendxml';\nexport { ParsedXML } from 'mendxml/broken-xml';\n";
+  writeFileSync(join(project, 'user.mts'), program);
+  const settings = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022'];
+  run(project, join(ROOT, 'node_modules/.bin/tsc'), ...settings, 'user.mts');
+}
+
 try {
   run(HERE, 'npm', 'ci', '--ignore-scripts', ...QUIET);
   const packed = run(ROOT, 'npm', 'pack', '--silent', '--pack-destination', scratch);
@@ -67,6 +74,7 @@ try {
   check('publint', () => run(scratch, tool('publint'), 'run', tarball, '--strict'));
   check('types resolve', () => run(scratch, tool('attw'), tarball, '--profile', 'esm-only'));
   checkInstalled('tarball', tarball);
+  check("the types compile without Node's", () => compileUser(join(scratch, 'tarball')));
   checkInstalled('git', `git+${pathToFileURL(snapshot())}`);
 } catch (error) {
   console.error(error.stdout ?? '', error.message);
