@@ -48,7 +48,7 @@ export class ElementRule {
     if (automaton === undefined || state === undefined) return 'only the elements of its content model';
     const items = automaton.expected(state, MOST_LISTED + 1).map(tag);
     if (this.content === 'mixed') items.unshift('text');
-    else if (automaton.isComplete(state)) items.push(`the end of ${tag(this.name)}`);
+    else if (automaton.isComplete(state)) items.push('nothing more');
     return anyOf(items);
   }
 }

@@ -22,7 +22,7 @@ describe('validate', () => {
         column: 4,
         message: 'The attribute "v" of <r> is "z"; expected "x" or "y"',
       },
-      { line: 3, column: 7, message: 'Expected <b>, <c> or the end of <r> in <r>, but found <a>' },
+      { line: 3, column: 7, message: 'Expected <b>, <c> or nothing more in <r>, but found <a>' },
     ]);
     expect(problems.map(({ start, end }) => document.source.slice(start, end))).toEqual(['v="z"', '<a/>']);
   });
