@@ -193,3 +193,27 @@ describe('limits.recordLength', () => {
     expect([codes.length, codes.at(-1)]).toEqual([3001, 'undeclared-prefix']);
   });
 });
+
+test('what stood between earlier records is not taken into an unclosed one', async () => {
+  const xml = `<r>${'<i><t>1</t></i><ad>x</ad>'.repeat(3)}<i><t>2</t><ad>y</ad><i><t>3</t></i></r>`;
+  expect((await read(xml, 'i')).found.map(({ text }) => text)).toEqual(['1', '1', '1', '2', '3']);
+});
+
+test('an unclosed entry of a log with no root is mended as in a tree', async () => {
+  const xml = '<e><m>a</m></e>\n<e><m>b</m>\n<e><m>c</m></e>\n';
+  const { raws, diagnostics } = await read(xml, 'e');
+  const document = parse(xml);
+  expect([raws, diagnostics]).toEqual([document.roots.map(({ raw }) => raw), document.diagnostics]);
+});
+
+test('a record is mended inside an element with a huge name', async () => {
+  const name = 'n'.repeat(10_000);
+  expect((await read(`<${name}><i>1<i>2</i></${name}>`, 'i')).raws).toEqual(['<i>1', '<i>2</i>']);
+});
+
+test('a live stream is not held up once the end tag after a malformed one has come', async () => {
+  const source = new ReadableStream({ start: (stream) => stream.enqueue('<s><m><b>x</> y</m><m>') });
+  const items = records(source, 'm');
+  expect((await items.next()).value.text).toBe('x y');
+  await items.return();
+});

@@ -13,10 +13,11 @@ import { Reporter } from '../reporter.js';
 import { Chain, isClosed } from './chain.js';
 import { endOf, extentBeforeNamesake, endsWithoutTag, unclosedRecord, wholeExtent } from './extents.js';
 import { type Frame, Matcher } from './frame.js';
-import { mend } from './mending.js';
+import { type Example, mend } from './mending.js';
 import { Position, type TakeFault } from './position.js';
 
 const EXAMPLES = 4;
+const SIBLINGS_OF_EXAMPLE = 4;
 const LONGEST_EXAMPLE = 4096;
 
 function isStructural({ code }: Fault): boolean {
@@ -35,8 +36,10 @@ export class RecordFinder {
   private readonly position: Position;
   private frame: Frame;
   private mended: Iterator<XmlElement, void> | undefined = undefined;
-  private readonly examples: XmlElement[] = [];
+  private readonly examples: Example[] = [];
   private exampleCount = 0;
+  /** The parent of the last record, if that is the newest example. */
+  private exampleParent: Frame | undefined = undefined;
   private readonly report: TakeFault = (fault, lines) => this.reporter.report(fault, lines);
 
   constructor(
@@ -71,6 +74,7 @@ export class RecordFinder {
           if (this.mended === undefined) return found;
           continue;
         }
+        if (this.frame === this.exampleParent) this.addSibling(page.name(row));
         if (!page.has(row, Head.Empty)) this.frame = inner;
       } else if (kind === Kind.EndTag) this.leave();
       position.row += Word.PerRow;
@@ -107,6 +111,7 @@ export class RecordFinder {
     const { page, row, outerPage } = position;
     const start = page.start(row);
     const horizon = start + this.settings.limits.recordLength;
+    this.exampleParent = undefined;
     position.passFaults(start, this.report);
     try {
       while (!isClosed(page, row) && chain.reach <= horizon) if (!chain.extend()) return undefined;
@@ -125,8 +130,15 @@ export class RecordFinder {
     const record = this.matcher.record(this.frame, extent);
     // The references in an example would be charged for again.
     const mayServe = record.page.entities === undefined && endOf(extent) - record.start <= LONGEST_EXAMPLE;
-    if (mayServe) this.examples[this.exampleCount++ % EXAMPLES] = record;
+    if (!mayServe) return record;
+    this.examples[this.exampleCount++ % EXAMPLES] = { record, siblings: [] };
+    this.exampleParent = this.frame;
     return record;
+  }
+
+  private addSibling(name: string): void {
+    const { siblings } = this.examples[(this.exampleCount - 1) % EXAMPLES];
+    if (siblings.length < SIBLINGS_OF_EXAMPLE) siblings.push(name);
   }
 
   private takeFaulty(extent: Extent): XmlElement | undefined {

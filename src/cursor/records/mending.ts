@@ -1,4 +1,4 @@
-// Hindsight for one record. Its text is scanned again as a small document of its own, as `parse` would.
+// Hindsight for one record. Its text is scanned again by the rules of `parse`, as a small document.
 
 import { type Fault, faultAt } from '../../diagnostics/fault.js';
 import { LineIndex } from '../../diagnostics/line-index.js';
@@ -22,6 +22,12 @@ import {
 } from './extents.js';
 import type { Frame, Matcher } from './frame.js';
 
+/** A sound record, and the names of the first few other elements between it and the next. */
+export interface Example {
+  readonly record: XmlElement;
+  readonly siblings: string[];
+}
+
 /** A record that has a structural fault, and what is known of its surroundings. */
 export interface Damage {
   readonly extent: Extent;
@@ -31,7 +37,7 @@ export interface Damage {
   /** The line end and the white space before it, if it begins a line. */
   readonly indent: string;
   /** Sound records that came before it, to show what such elements hold. */
-  readonly examples: readonly XmlElement[];
+  readonly examples: readonly Example[];
   /** It ran on to the end of the input. */
   readonly isLast: boolean;
   readonly dtd: DocumentType | undefined;
@@ -39,17 +45,27 @@ export interface Damage {
 
 /** So many ancestors stand around the record, which bounds the cost of each record in a deep document. */
 const MOST_ANCESTORS = 64;
+const LONGEST_NAME = 256;
+
+/** Each damaged record has its surroundings scanned again, so a huge name among them would cost it every time. */
+function standIn(name: string): string {
+  return name.length > LONGEST_NAME ? '_' : name;
+}
 
 /** What to put before and after the record's text. */
 function surroundings({ parent, indent, examples, isLast }: Damage): [before: string, after: string] {
   const names: string[] = [];
   for (let frame = parent; frame.parent !== undefined && names.length < MOST_ANCESTORS; frame = frame.parent)
-    names.push(frame.name);
-  if (names.length === 0 && isLast) return [indent, ''];
+    names.push(standIn(frame.name));
+  const earlier = examples
+    .flatMap(({ record, siblings }) => [record.raw, ...siblings.map((name) => `<${standIn(name)}/>`)])
+    .map((markup) => indent + markup)
+    .join('');
+  if (names.length === 0 && isLast) return [earlier + indent, ''];
   if (names.length === 0) names.push('_');
   // The comment keeps the first tag from beginning a line, since its real indent is not known.
   const starts = names.reduce((inner, name) => `<${name}>${inner}`, '');
-  const before = `<!---->${starts}${examples.map(({ raw }) => indent + raw).join('')}${indent}`;
+  const before = `<!---->${starts}${earlier}${indent}`;
   return [before, isLast ? '' : names.map((name) => `</${name}>`).join('')];
 }
 
@@ -75,7 +91,7 @@ function mergeFaults(damage: Damage, second: readonly Fault[], shift: number, en
  * beginning of a document reads as the whole would, but here that would hide all the records after it.
  */
 function mayNest({ examples }: Damage, name: string): boolean {
-  return examples.some((example) => example.name === name && example.find(name) !== undefined);
+  return examples.some(({ record }) => record.name === name && record.find(name) !== undefined);
 }
 
 /** A record's rows and parent. `open` is set if it was ended before a namesake, with that many elements open. */
