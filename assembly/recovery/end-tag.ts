@@ -50,8 +50,14 @@ function agreement(top: usize, first: i32): i32 {
 
 /** Whether the innermost element has an end tag of its own after `from`, past any that name nothing open. */
 function endsProperlyLater(from: i32): bool {
-  findUpcomingEnds(from, ENDS_WANTED, true);
-  return agreement(Stack.top, 0) > agreement(Stack.top - FRAME_SIZE, 0);
+  // One at a time, so that a live stream does not wait for end tags that cannot change the answer.
+  for (let wanted = 1; wanted <= ENDS_WANTED; wanted++) {
+    findUpcomingEnds(from, wanted, true);
+    const ifOpen = agreement(Stack.top, 0);
+    const ifEnded = agreement(Stack.top - FRAME_SIZE, 0);
+    if (ifOpen !== ifEnded || ifOpen < wanted) return ifOpen > ifEnded;
+  }
+  return false;
 }
 
 /** Ends the innermost element with the likes of `</>`, unless that is part of some code and the real end follows. */

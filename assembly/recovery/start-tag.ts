@@ -180,9 +180,11 @@ function isAngleBracket(character: i32): bool {
 }
 
 /** Whether a quoted value is no proof of a tag, since it comes only later in the likes of `i<n && s="x"`. */
-function isComparison(start: i32, isFinished: bool): bool {
+function isComparison(start: i32, stop: i32, isFinished: bool): bool {
   const next = peek(skipSpace(skipName(skipSpace(Tag.nameEnd))));
-  return (!isFinished || followsOperand(start)) && next !== EQUALS && !isQuote(next);
+  if (next === EQUALS || isQuote(next)) return false;
+  const isTidy = !Tag.hasJunk && stop === skipSpace(Tag.solidEnd);
+  return followsOperand(start) ? !(isTidy && isFinished) : !(isTidy || isFinished);
 }
 
 function hasLineEnd(from: i32, end: i32): bool {
@@ -264,7 +266,7 @@ function finishTag(row: usize, start: i32, stop: i32): i32 {
   const isFinished = peek(bracket) === GREATER_THAN;
   const end = isFinished ? bracket + 1 : empty ? stop + 1 : isCut ? Scan.length : endOfUnfinished(stop);
   const isTag =
-    (Tag.hasQuotedValue && !isComparison(start, isFinished)) ||
+    (Tag.hasQuotedValue && !isComparison(start, stop, isFinished)) ||
     (isFinished ? isFinishedTag(start, end, empty) : isUnfinishedTag(start, stop, isCut));
   if (Scan.starved) return STOP;
   if (!isTag) return NOT_MARKUP;

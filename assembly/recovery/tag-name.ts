@@ -28,7 +28,7 @@ import {
   startsWith,
   wideAddress,
 } from '../window';
-import { endTagFollows } from './look-ahead';
+import { endTagFollows, Upcoming } from './look-ahead';
 import { isAssignment } from './tag-evidence';
 
 const AT_SIGN = 0x40;
@@ -91,8 +91,9 @@ function isLoneValue(from: i32): bool {
 /** Whether a legal name has a value of its own, as in `<parameter=city>`, rather than being the `n` of `i<n=5`. */
 export function isNameWithValue(nameStart: i32, nameEnd: i32): bool {
   if (peek(nameEnd) !== EQUALS || peek(nameEnd + 1) === EQUALS) return false;
-  // In running text it may be a placeholder. Where a tag would stand, its end may be out of sight.
+  // In running text it may be a placeholder. Where a tag would stand, its end may be missing or out of sight.
   const before = byteBefore(nameStart - 1);
-  const standsAsTag = before === GREATER_THAN || isLineEnd(before) || !inMode(Mode.Started);
-  return (standsAsTag && isLoneValue(nameEnd + 1)) || hasOwnEndTag(nameStart, nameEnd);
+  if ((isLineEnd(before) || !inMode(Mode.Started)) && isLoneValue(nameEnd + 1)) return true;
+  if (hasOwnEndTag(nameStart, nameEnd)) return true;
+  return Upcoming.count === 0 && before === GREATER_THAN && isLoneValue(nameEnd + 1);
 }

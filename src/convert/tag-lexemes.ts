@@ -31,7 +31,7 @@ export interface Lexeme {
 
 const QUOTES = `"'‘’‚‛“”„‟′″«»＂`;
 const PUNCTUATION = /([ \t\r\n]+)|(=)|[^ \t\r\n=]+/g;
-const END_TAG_OPENING = /^(<\/?)([ \t\r\n]*)([^ \t\r\n<>/]*)/;
+const END_TAG_OPENING = /^(<(?:[ \t\r\n]*[\\/]{1,2})?)([ \t\r\n]*)([^ \t\r\n<>/]*)/;
 
 class TagCutter {
   readonly lexemes: Lexeme[] = [];

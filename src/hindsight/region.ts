@@ -188,11 +188,7 @@ export class RegionPlanner {
   /** What it costs to end the innermost element just before the current item, its habits aside. */
   private earlyEndCost(reading: Reading, symbol: string): number {
     const { earlyEnd, isCutOff } = this.caution;
-    const { habit, firstSymbol } = reading.frame.opener;
-    const isRecord =
-      !isEmptySoFar(reading) && reading.previous !== TEXT && habit.contains(firstSymbol as string);
-    if (isRecord && symbol === habit.name && !isCutOff && !habit.contains(symbol))
-      return earlyEnd - NEXT_RECORD;
+    if (!isCutOff && isNextRecord(reading, symbol)) return earlyEnd - NEXT_RECORD;
     return earlyEnd + seamCost(this.evidence.indentation, reading, symbol, this.items);
   }
 
@@ -355,6 +351,15 @@ export class RegionPlanner {
     if (this.region.parent === undefined) return reading;
     return addTo(reading, END, MID_LINE, reading.frame.opener.habit.cost(reading.previous, END));
   }
+}
+
+/** Whether the innermost element has held fields so far, as others of its name do, and meets the next of them. */
+function isNextRecord(reading: Reading, symbol: string): boolean {
+  const { habit, firstSymbol = TEXT, indent } = reading.frame.opener;
+  if (symbol !== habit.name || habit.contains(symbol) || firstSymbol === TEXT || !habit.contains(firstSymbol))
+    return false;
+  const linesUpWithChild = reading.childIndent !== MID_LINE && reading.childIndent <= indent;
+  return !isEmptySoFar(reading) && reading.previous !== TEXT && !linesUpWithChild;
 }
 
 /** How many elements must end for the innermost one of this name to end, or 0 if none is near. */

@@ -12,7 +12,7 @@ export interface Region {
   readonly first: Place;
   readonly end: number;
   readonly count: number;
-  /** The outermost is a root that follows one of its name, as in a log that has no element around its entries. */
+  /** The outermost is a root like an earlier one, as in a log that has no element around its entries. */
   readonly isInRunOfRoots: boolean;
 }
 
@@ -38,7 +38,7 @@ export function survey(pages: readonly Page[]): Survey {
   };
   const open: number[] = [];
   let count = 0;
-  let rootName = '';
+  const rootNames = new Set<string>();
   let repeatsRoot = false;
   for (const page of pages) {
     if (page.origin !== undefined) continue;
@@ -49,8 +49,8 @@ export function survey(pages: readonly Page[]): Survey {
       const kind = head & Head.KindMask;
       if (kind === Kind.StartTag) {
         if (open.length === 0) {
-          repeatsRoot = page.name(row) === rootName;
-          rootName = page.name(row);
+          repeatsRoot = rootNames.has(page.name(row));
+          rootNames.add(page.name(row));
         }
         const link = rows[row + Word.Link];
         if ((head & Head.Empty) !== 0 || (!hasDoubts && row + link < last)) row += link;

@@ -26,6 +26,7 @@ test.each([
   ['<a><![CDATA[<x>]]></>', 'TAG_BEGIN(<) NAME(a) TAG_END(>) CDATA(<![CDATA[<x>]]>) END_TAG_BEGIN(</) TAG_END(>)'],
   ['<a j=1 on k=“x”>', 'TAG_BEGIN(<) NAME(a) SPACE( ) NAME(j) EQUALS(=) STRING(1) SPACE( ) NAME(on) SPACE( ) NAME(k) EQUALS(=) STRING(x) TAG_END(>)'],
   ['< a/><b=c>', 'TAG_BEGIN(<) SPACE( ) NAME(a) EMPTY_TAG_END(/>) TAG_BEGIN(<) NAME(b) EQUALS(=) STRING(c) TAG_END(>)'],
+  ['<a><\\/a>', 'TAG_BEGIN(<) NAME(a) TAG_END(>) END_TAG_BEGIN(<\\/) NAME(a) TAG_END(>)'],
   ['<a><!what><b', 'TAG_BEGIN(<) NAME(a) TAG_END(>) JUNK(<!what>) JUNK(<b)'],
   ['<!DOCTYPE a [<!ENTITY e "<b/>">]><a>1&e;2', 'DOCTYPE(<!DOCTYPE a [<!ENTITY e "<b/>">]>) TAG_BEGIN(<) NAME(a) TAG_END(>) TEXT(1&e;2)'],
 ])('%j', (xml, expected) => {

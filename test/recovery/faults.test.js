@@ -40,7 +40,7 @@ test.each([
 
 test.each(['a', 'src/a.js', '"a b"'])('<p=%s> is a tag even if its end is out of sight', (value) => {
   const content = 'word '.repeat(10_000);
-  const [element] = parse(`<f=write>\n<p=${value}>${content}</p></f>`).root.children;
+  const [element] = parse(`<f=write><p=${value}>${content}</p></f>`).root.children;
   expect([element.attribute('p'), element.text]).toEqual([value.replaceAll('"', ''), content]);
 });
 

@@ -57,6 +57,14 @@ describe('a field that only the unclosed record has', () => {
     }
   });
 
+  test('is no field if it has a line to itself, as the records do', () => {
+    expect(fieldsOf(['', '<url><loc>1</loc>', '<ad>2</ad>', sound, ''], '\n')).toEqual([
+      'url(loc)',
+      'ad',
+      'url(loc)',
+    ]);
+  });
+
   test('stays in the last record if each has a line to itself', () => {
     expect(fieldsOf(['', sound, sound, unclosed, ''], '\n').at(-1)).toBe('url(loc day)');
   });
@@ -65,6 +73,7 @@ describe('a field that only the unclosed record has', () => {
 test.each([
   ['<d><p>Read <a k="1">this</a></d>', '<d><p>Read <a k="1">this</a></p></d>'],
   ['<d><p>Hi <b>you</b><p>Bye <i>now</i></d>', '<d><p>Hi <b>you</b></p><p>Bye <i>now</i></p></d>'],
+  ['<d>\n<h>1\n<p>2</p>\n<h>3 <b/></h></d>', '<d>\n<h>1</h>\n<p>2</p>\n<h>3 <b/></h></d>'],
   ['<u><i>1 <i>2 <i>3</i></u>', '<u><i>1</i> <i>2</i> <i>3</i></u>'],
   ['<s><a>1 <b>2 <c>3</s>', '<s><a>1</a> <b>2</b> <c>3</c></s>'],
   ['<r> <a>1 <b>2</b> </r>', '<r> <a>1</a> <b>2</b> </r>'],
@@ -103,8 +112,8 @@ test.each([1, 3, 2000])(
   'an unclosed entry among %i others in a log with no root ends before the next',
   (count) => {
     const entries = '<e><m>a</m></e>\n'.repeat(count);
-    const document = parse(`${entries}<e><m>b</m>\n${entries}`);
-    expect([document.roots.map(outline), document.truncated]).toEqual([
+    const document = parse(`${entries}<w/><e><m>b</m>\n${entries}`);
+    expect([document.findAll('/e').map(outline), document.truncated]).toEqual([
       Array(2 * count + 1).fill('e(m)'),
       false,
     ]);
