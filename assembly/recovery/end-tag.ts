@@ -99,8 +99,9 @@ function chooseReading(name: Name, nameStart: i32, end: i32): Hint {
   if (endsOuter === best) return ENDS_OUTER;
   if (swapped === best) return Hint.Swapped;
   if (endsInnermost !== stray) return endsInnermost > stray ? Hint.EndsInnermost : Hint.Stray;
-  if (Upcoming.count > 0 && endsProperlyLater(end)) return Hint.Stray;
-  return parent > Stack.bottom && seemsToEndInnermost(name, nameStart, end) ? Hint.EndsInnermost : Hint.Stray;
+  if (parent === Stack.bottom || !seemsToEndInnermost(name, nameStart, end)) return Hint.Stray;
+  // The long look comes last, since a run of stray tags would take it for each.
+  return Upcoming.count > 0 && endsProperlyLater(end) ? Hint.Stray : Hint.EndsInnermost;
 }
 
 function applyReading(reading: Hint, name: Name, start: i32, end: i32): i32 {

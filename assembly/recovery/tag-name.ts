@@ -91,9 +91,10 @@ function isLoneValue(from: i32): bool {
 /** Whether a legal name has a value of its own, as in `<parameter=city>`, rather than being the `n` of `i<n=5`. */
 export function isNameWithValue(nameStart: i32, nameEnd: i32): bool {
   if (peek(nameEnd) !== EQUALS || peek(nameEnd + 1) === EQUALS) return false;
+  const isLone = isLoneValue(nameEnd + 1);
+  if (!isLone && followsOperand(nameStart - 1)) return false;
   // In running text it may be a placeholder. Where a tag would stand, its end may be missing or out of sight.
   const before = byteBefore(nameStart - 1);
-  if ((isLineEnd(before) || !inMode(Mode.Started)) && isLoneValue(nameEnd + 1)) return true;
-  if (hasOwnEndTag(nameStart, nameEnd)) return true;
-  return Upcoming.count === 0 && before === GREATER_THAN && isLoneValue(nameEnd + 1);
+  if (isLone && (isLineEnd(before) || !inMode(Mode.Started))) return true;
+  return hasOwnEndTag(nameStart, nameEnd) || (isLone && Upcoming.count === 0 && before === GREATER_THAN);
 }
