@@ -5,7 +5,7 @@ import type { XmlHead } from '../tree/leaves.js';
 import type { XmlNode } from '../tree/nodes.js';
 import { parse } from '../tree/parse.js';
 import { trimSpace } from '../values/space.js';
-import { writeElement, writeLeaf, writeRootKeeping, writeWrapped } from './element-writer.js';
+import { writeElement, writeLeaf, writeWrapped } from './element-writer.js';
 import type { KeepsReference } from './kept-references.js';
 import { writeComment } from './legal-text.js';
 
@@ -133,7 +133,7 @@ export function writeDocumentKeeping(document: XmlDocument, keeps: KeepsReferenc
   const xml = [
     ...declarationLines(document, undefined),
     ...writeProlog(before, doctype, wholeSpelling(doctype)),
-    writeRootKeeping(root, keeps),
+    writeElement(root, undefined, undefined, keeps),
     ...writeOutside(after),
   ].join('\n');
   return isWellFormed(xml) ? xml : undefined;

@@ -147,17 +147,18 @@ class ElementWriter {
   }
 }
 
-/** Writes an element so that it stands alone. With an `indent`, element content is laid out afresh. */
-export function writeElement(element: XmlElement, indent: string | undefined, inherited?: Inherited): string {
+/**
+ * Writes an element so that it stands alone. With an `indent`, element content is laid out afresh. The references
+ * that `keeps` chooses stay as written, and then need the DOCTYPE.
+ */
+export function writeElement(
+  element: XmlElement,
+  indent: string | undefined,
+  inherited?: Inherited,
+  keeps?: KeepsReference,
+): string {
   const writer = new ElementWriter(indent, inherited);
-  writer.element(element);
-  return writer.finish();
-}
-
-/** Writes a root with the references to entities that `keeps` chooses left as they are. */
-export function writeRootKeeping(root: XmlElement, keeps: KeepsReference): string {
-  const writer = new ElementWriter(undefined, undefined);
-  writer.element(root, keeps);
+  writer.element(element, keeps);
   return writer.finish();
 }
 
