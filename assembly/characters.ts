@@ -24,6 +24,7 @@ export const LESS_THAN: i8 = 0x3c;
 export const EQUALS: i8 = 0x3d;
 export const GREATER_THAN: i8 = 0x3e;
 export const QUESTION: i8 = 0x3f;
+export const AT_SIGN: i8 = 0x40;
 export const LEFT_BRACKET: i8 = 0x5b;
 export const BACKSLASH: i8 = 0x5c;
 export const RIGHT_BRACKET: i8 = 0x5d;

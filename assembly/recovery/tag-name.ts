@@ -1,6 +1,7 @@
 // Whether what follows a `<` is an element's name after all, and where that name ends.
 
 import {
+  AT_SIGN,
   EQUALS,
   GREATER_THAN,
   isDigit,
@@ -31,7 +32,6 @@ import {
 import { endTagFollows, Upcoming } from './look-ahead';
 import { isAssignment } from './tag-evidence';
 
-const AT_SIGN = 0x40;
 const LONGEST_LONE_VALUE = 256;
 
 /** In `i<n`, what comes before the `<` is an operand. */
